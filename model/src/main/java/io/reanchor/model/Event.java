@@ -1,0 +1,40 @@
+package io.reanchor.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Something that happened to a device. Times are milliseconds since the epoch. */
+public sealed interface Event {
+    long timeMillis();
+
+    String device();
+
+    /**
+     * A session starts.
+     *
+     * @param cell null if the source does not know it: the session then waits for its device's location
+     * @param instances the running instances that already serve it; empty to have Reanchor place it
+     */
+    record Opened(
+            long timeMillis,
+            String device,
+            String session,
+            @Nullable String cell,
+            Demand demand,
+            List<String> instances)
+            implements Event {
+        public Opened {
+            instances = List.copyOf(instances);
+        }
+
+        public Opened(long timeMillis, String device, String session, @Nullable String cell, Demand demand) {
+            this(timeMillis, device, session, cell, demand, List.of());
+        }
+    }
+
+    /** The device, with all its sessions, is handed over to a cell. */
+    record Moved(long timeMillis, String device, String cell) implements Event {}
+
+    /** A session ends. */
+    record Closed(long timeMillis, String device, String session) implements Event {}
+}

@@ -1,0 +1,4 @@
+package io.reanchor.model;
+
+/** A running user plane function. */
+public record Instance(String id, String role, String site) {}
