@@ -1,0 +1,40 @@
+// Numbers, times and states in words. Times are in UTC, like those in every file and record.
+import { badge } from "./dom.js";
+
+const formats = [];
+
+export function number(value, digits = 0) {
+  if (value == null) return null;
+  formats[digits] ??= new Intl.NumberFormat("en", { maximumFractionDigits: digits });
+  return formats[digits].format(value);
+}
+
+export const percent = (share, digits = 1) => (share == null ? null : `${number(100 * share, digits)}%`);
+
+export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+export const clock = (time) => new Date(time).toISOString().slice(11, 19);
+
+export const dateTime = (time) => `${new Date(time).toISOString().slice(0, 10)} ${clock(time)}`;
+
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+const PURPOSES = {
+  "first-placement": "First placement",
+  admission: "New sessions",
+  failure: "Network failure",
+  operator: "On request",
+};
+
+export const purpose = (name) => PURPOSES[name] ?? capital(name);
+
+const PLAN_STATES = {
+  requested: ["info", "… Solving"],
+  waiting: ["warn", "● Awaits approval"],
+  applied: ["good", "✓ Applied"],
+  refused: ["", "✕ Rejected"],
+  failed: ["bad", "▲ Failed"],
+  shown: ["info", "Shown only"],
+};
+
+export const planState = (state) => badge(...(PLAN_STATES[state] ?? ["", capital(state)]));

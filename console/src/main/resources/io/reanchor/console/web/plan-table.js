@@ -1,0 +1,21 @@
+// The plans of a region, in a table.
+import { table } from "./dom.js";
+import { capital, dateTime, number, planState, purpose } from "./format.js";
+
+const change = (plan) =>
+  number(plan.violationsBefore) + (plan.violationsAfter == null ? "" : ` → ${number(plan.violationsAfter)}`);
+
+/** `link(plan)` makes the first cell. */
+export const planTable = (plans, link, pageSize) =>
+  table([
+    { title: "Plan", cell: link },
+    { title: "State", cell: (plan) => planState(plan.state) },
+    { title: "Time (UTC)", cell: (plan) => dateTime(plan.time) },
+    { title: "Purpose", cell: (plan) => purpose(plan.purpose) },
+    { title: "Lₜ", kind: "number", cell: change },
+    { title: "Moved", kind: "number", cell: (plan) => number(plan.sessionsMoved) ?? "–" },
+    {
+      title: "Why", kind: "prose",
+      cell: (plan) => capital(plan.state === "applied" ? plan.history[0].reason : plan.reason),
+    },
+  ], plans, pageSize);
