@@ -1,0 +1,83 @@
+package io.reanchor.model.file;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import java.io.BufferedReader;
+import java.io.StringReader;
+
+/** A JSON or YAML text, from a file or a string, and the faults found in it. */
+final class Document {
+    private final @Nullable TextInput file;
+    private final String text;
+    private final Faults faults;
+
+    private Document(@Nullable TextInput file, String text, Faults faults) {
+        this.file = file;
+        this.text = text;
+        this.faults = faults;
+    }
+
+    static Document of(Path path) {
+        return of(TextInput.of(path), new Faults(path.toString()));
+    }
+
+    static Document of(TextInput file, Faults faults) {
+        return new Document(file, "", faults);
+    }
+
+    static Document of(String text, String source) {
+        return new Document(null, text.startsWith("\uFEFF") ? text.substring(1) : text, new Faults(source));
+    }
+
+    Faults faults() {
+        return faults;
+    }
+
+    /** What the reader makes of this document, unless it finds an error. */
+    <T> T valid(Function<Document, T> reader) {
+        T value = reader.apply(this);
+        faults.throwIfAny();
+        return value;
+    }
+
+    /**
+     * The top object.
+     *
+     * @param streamed takers for the items of long top-level lists, by lower-case key; those lists are left empty
+     */
+    Node root(Map<String, Consumer<Node>> streamed) {
+        try (BufferedReader reader = file == null ? new BufferedReader(new StringReader(text)) : file.open()) {
+            Node root = isJson(reader)
+                    ? JsonNodes.read(reader, faults, streamed)
+                    : YamlNodes.read(reader, faults, streamed);
+            if (root.kind() != Node.Kind.OBJECT) {
+                throw faults.fatal(
+                        0, root.present() ? "is not a JSON or YAML object of keys and values" : "is empty");
+            }
+            return root;
+        } catch (IOException failure) {
+            throw file == null ? new UncheckedIOException(failure) : file.unreadable(failure);
+        }
+    }
+
+    private boolean isJson(BufferedReader reader) throws IOException {
+        String name = file == null ? "" : file.path().toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".yaml") || name.endsWith(".yml")) {
+            return false;
+        }
+        int ahead = 4_096;
+        reader.mark(ahead);
+        int first = reader.read();
+        for (int read = 1; read < ahead && Character.isWhitespace(first); read++) {
+            first = reader.read();
+        }
+        reader.reset();
+        return first == '{' || first == '[' || first == '/';
+    }
+}

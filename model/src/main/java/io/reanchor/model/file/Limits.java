@@ -1,0 +1,32 @@
+package io.reanchor.model.file;
+
+
+/** How much the readers take. Each limit is far above real use; docs/files.md lists them. */
+public final class Limits {
+    /** One line of a log or a table, or one string of a document. */
+    public static final int LINE_CHARS = 1 << 20;
+
+    public static final int ID_CHARS = 256;
+    public static final int NESTING = 64;
+    public static final int SITES = 5_000;
+    public static final int CELLS = 200_000;
+    public static final int SESSIONS = 5_000_000;
+
+    static final long JSON_CHARS = 1L << 30;
+    static final int YAML_CHARS = 32 << 20;
+    /** The values of a document, its sessions and actions aside. */
+    static final int VALUES = 5_000_000;
+
+    static final int ROLES = 64;
+    static final int CHAIN_FUNCTIONS = 16;
+    static final int PATHS_PER_PAIR = 16;
+
+    // These keep every sum over a region inside a long.
+    static final long CPU = 1_000_000;
+    static final long MBPS = 1_000_000_000;
+    static final long DELAY_MICROS = 10_000_000;
+    static final long BUDGET_MICROS = 1_000_000_000;
+    static final long COST = 1_000_000_000;
+
+    private Limits() {}
+}
