@@ -1,0 +1,148 @@
+package io.reanchor.schemas.mapping;
+
+import io.reanchor.avro.DeviceEvent;
+import io.reanchor.avro.EventType;
+import io.reanchor.avro.NetworkPart;
+import io.reanchor.model.BadInputException;
+import io.reanchor.model.Demand;
+import io.reanchor.model.Event;
+import io.reanchor.model.Units;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Events and control records, as they go on {@code device-events}. */
+public final class DeviceEvents {
+    /** The longest id or name that an event may hold, in characters. */
+    public static final int MAX_ID_LENGTH = 1_024;
+
+    private static final int MAX_INSTANCES = 64;
+    private static final double MAX_QUANTITY = 1e9;
+
+    private DeviceEvents() {}
+
+    public static DeviceEvent of(Event event) {
+        DeviceEvent record;
+        if (event instanceof Event.Moved moved) {
+            record = empty(EventType.moved, event.timeMillis());
+            record.setCell(moved.cell());
+        } else if (event instanceof Event.Opened opened) {
+            Demand demand = opened.demand();
+            record = empty(EventType.opened, event.timeMillis());
+            record.setSession(opened.session());
+            record.setCell(opened.cell());
+            record.setChain(demand.chain());
+            record.setCpu(Units.cpu(demand.microCpu()));
+            record.setMbps(Units.mbps(demand.kbps()));
+            record.setLatencyUs(Units.micros(demand.budgetNanos()));
+            record.setRoutingCost(demand.routingCost() == 1 ? null : demand.routingCost());
+            record.setReassignmentCost(demand.reassignmentCost() == 1 ? null : demand.reassignmentCost());
+            record.setInstances(opened.instances().isEmpty() ? null : opened.instances());
+        } else {
+            record = empty(EventType.closed, event.timeMillis());
+            record.setSession(((Event.Closed) event).session());
+        }
+        record.setDevice(event.device());
+        return record;
+    }
+
+    /** Says that the producer's clock has reached this time. It goes to every partition. */
+    public static DeviceEvent watermark(long timeMillis) {
+        return empty(EventType.watermark, timeMillis);
+    }
+
+    /** The stream-app's probe of a silent partition. */
+    public static DeviceEvent idle(long timeMillis) {
+        return empty(EventType.idle, timeMillis);
+    }
+
+    /** Carries one part of a network. It goes to every partition. */
+    public static DeviceEvent network(long timeMillis, NetworkPart part) {
+        DeviceEvent record = empty(EventType.network, timeMillis);
+        record.setNetwork(part);
+        return record;
+    }
+
+    /**
+     * The event in a record of type opened, moved or closed.
+     *
+     * @throws BadInputException with a reason, if it has another type, or a field is missing or out of range
+     */
+    public static Event toEvent(DeviceEvent record) {
+        long time = record.getTime().toEpochMilli();
+        return switch (record.getType()) {
+            case moved ->
+                new Event.Moved(time, id(record, "device", record.getDevice()), id(record, "cell", record.getCell()));
+            case closed ->
+                new Event.Closed(
+                        time, id(record, "device", record.getDevice()), id(record, "session", record.getSession()));
+            case opened ->
+                new Event.Opened(
+                        time,
+                        id(record, "device", record.getDevice()),
+                        id(record, "session", record.getSession()),
+                        record.getCell() == null ? null : id(record, "cell", record.getCell()),
+                        demand(record),
+                        instances(record));
+            default -> throw new BadInputException("the type is " + record.getType() + ", not opened, moved or closed");
+        };
+    }
+
+    private static Demand demand(DeviceEvent record) {
+        Demand demand = new Demand(
+                id(record, "chain", record.getChain()),
+                Units.microCpu(quantity("cpu", record.getCpu())),
+                Units.kbps(quantity("mbps", record.getMbps())),
+                Units.nanos(quantity("latencyUs", record.getLatencyUs())),
+                quantity("routingCost", Objects.requireNonNullElse(record.getRoutingCost(), 1.0)),
+                quantity("reassignmentCost", Objects.requireNonNullElse(record.getReassignmentCost(), 1.0)));
+        if (demand.microCpu() == 0) {
+            throw new BadInputException("cpu is " + record.getCpu() + ", and must be at least 0.000001");
+        }
+        if (demand.budgetNanos() == 0) {
+            throw new BadInputException("latencyUs is " + record.getLatencyUs() + ", and must be at least 0.001");
+        }
+        return demand;
+    }
+
+    private static List<String> instances(DeviceEvent record) {
+        List<String> instances = Objects.requireNonNullElse(record.getInstances(), List.of());
+        if (instances.size() > MAX_INSTANCES) {
+            throw new BadInputException("instances has " + instances.size() + " entries; the most is " + MAX_INSTANCES);
+        }
+        instances.forEach(instance -> id(record, "name for each instance", instance));
+        return instances;
+    }
+
+    private static String id(DeviceEvent record, String field, @Nullable String value) {
+        if (value == null || value.isEmpty()) {
+            throw new BadInputException("an event of type " + record.getType() + " needs a " + field);
+        }
+        if (value.length() > MAX_ID_LENGTH) {
+            throw new BadInputException(
+                    "the " + field + " has " + value.length() + " characters; the most is " + MAX_ID_LENGTH);
+        }
+        return value;
+    }
+
+    private static double quantity(String field, @Nullable Double value) {
+        if (value == null) {
+            throw new BadInputException("an event of type opened needs " + field);
+        }
+        if (value < 0) {
+            throw new BadInputException(field + " is " + value + ", and must not be negative");
+        }
+        if (value.isNaN() || value > MAX_QUANTITY) {
+            throw new BadInputException(field + " is " + value + ", and must be a number up to 1e9");
+        }
+        return value;
+    }
+
+    private static DeviceEvent empty(EventType type, long timeMillis) {
+        DeviceEvent record = new DeviceEvent();
+        record.setType(type);
+        record.setTime(Instant.ofEpochMilli(timeMillis));
+        return record;
+    }
+}

@@ -1,0 +1,134 @@
+package io.reanchor.schemas.mapping;
+
+import io.reanchor.avro.ReconfigurationRequest;
+import io.reanchor.avro.RequestSession;
+import io.reanchor.model.Demand;
+import io.reanchor.model.Problem;
+import io.reanchor.model.Session;
+import io.reanchor.model.Units;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Splits a request into parts, and joins each region's parts as they arrive, in order. */
+public final class RequestParts {
+    /** Five doubles and a union's index. */
+    private static final int SESSION_FIXED_BYTES = 41;
+
+    private final Map<String, Unfinished> byRegion = new HashMap<>();
+
+    /** The parts, each made when it is read. */
+    public static List<ReconfigurationRequest> split(Request request) {
+        Problem problem = request.problem();
+        Cuts cuts = new Cuts();
+        Cuts.Shares<String> json = cuts.addText(ProblemText.of(new Problem(
+                problem.network(), problem.weights(), problem.instances(), List.of(), problem.anticipation())));
+        Cuts.Shares<Session> sessions = cuts.add(problem.sessions(), RequestParts::bytes);
+        return cuts.lazily(part -> ReconfigurationRequest.newBuilder()
+                .setRegion(request.region())
+                .setRequestId(request.requestId())
+                .setNetworkVersion(request.networkVersion())
+                .setPurpose(request.purpose())
+                .setTime(request.time())
+                .setRequestedAt(request.requestedAt())
+                .setDeadline(request.deadline())
+                .setPart(part)
+                .setParts(cuts.parts())
+                .setJson(String.join("", json.of(part)))
+                .setSessions(sessions.of(part, RequestParts::record))
+                .build());
+    }
+
+    /**
+     * Returns the request that this part completes, if any. A part whose predecessors were not seen is dropped.
+     *
+     * @throws BadInputException if the parts do not make a problem
+     */
+    public Optional<Request> add(ReconfigurationRequest part) {
+        Unfinished whole = part.getPart() == 0 ? new Unfinished(part.getRequestId()) : byRegion.get(part.getRegion());
+        byRegion.remove(part.getRegion());
+        if (whole == null || whole.requestId != part.getRequestId() || whole.nextPart != part.getPart()) {
+            return Optional.empty();
+        }
+        whole.add(part);
+        if (whole.nextPart < part.getParts()) {
+            byRegion.put(part.getRegion(), whole);
+            return Optional.empty();
+        }
+        return Optional.of(new Request(
+                part.getRegion(),
+                part.getRequestId(),
+                part.getNetworkVersion(),
+                part.getPurpose(),
+                part.getTime(),
+                part.getRequestedAt(),
+                part.getDeadline(),
+                whole.problem("request " + part.getRequestId() + " of " + part.getRegion())));
+    }
+
+    private static int bytes(Session session) {
+        return SESSION_FIXED_BYTES
+                + Cuts.bytes(session.id())
+                + Cuts.bytes(session.device())
+                + Cuts.bytes(session.cell())
+                + Cuts.bytes(session.demand().chain())
+                + Cuts.bytesOfAll(session.instances());
+    }
+
+    private static RequestSession record(Session session) {
+        Demand demand = session.demand();
+        return new RequestSession(
+                session.id(),
+                session.device().equals(session.id()) ? null : session.device(),
+                session.cell(),
+                demand.chain(),
+                Units.cpu(demand.microCpu()),
+                Units.mbps(demand.kbps()),
+                Units.micros(demand.budgetNanos()),
+                demand.routingCost(),
+                demand.reassignmentCost(),
+                session.instances());
+    }
+
+    private static final class Unfinished {
+        final long requestId;
+        final StringBuilder json = new StringBuilder();
+        final List<Session> sessions = new ArrayList<>();
+        final Pool<String> names = new Pool<>();
+        final Pool<Demand> demands = new Pool<>();
+        final InstanceLists instanceLists = new InstanceLists();
+        int nextPart;
+
+        Unfinished(long requestId) {
+            this.requestId = requestId;
+        }
+
+        void add(ReconfigurationRequest part) {
+            nextPart++;
+            json.append(part.getJson());
+            for (RequestSession session : part.getSessions()) {
+                Demand demand = new Demand(
+                        names.shared(session.getChain()),
+                        Units.microCpu(session.getCpu()),
+                        Units.kbps(session.getMbps()),
+                        Units.nanos(session.getLatencyUs()),
+                        session.getRoutingCost(),
+                        session.getReassignmentCost());
+                sessions.add(new Session(
+                        session.getId(),
+                        Objects.requireNonNullElse(session.getDevice(), session.getId()),
+                        names.shared(session.getCell()),
+                        demands.shared(demand),
+                        instanceLists.shared(session.getInstances())));
+            }
+        }
+
+        Problem problem(String source) {
+            Problem head = ProblemText.parse(json.toString(), source);
+            return new Problem(head.network(), head.weights(), head.instances(), sessions, head.anticipation());
+        }
+    }
+}
