@@ -1,0 +1,43 @@
+package io.reanchor.model.action;
+
+import io.reanchor.model.Action;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import io.reanchor.model.Instance;
+import java.util.List;
+import io.reanchor.model.Placement;
+import io.reanchor.model.Problem;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Lists the steps that lead from what runs now to a placement. */
+public final class Actions {
+    private Actions() {}
+
+    /**
+     * The steps in make-before-break order: open sites, deploy or migrate instances, move sessions, drop those that
+     * lose their place, retire instances, close sites. An instance that keeps its id on another site migrates, and
+     * takes its sessions along.
+     *
+     * <p>No step puts a site or an instance over its CPU. Where that needs it, the kinds interleave. Where no order
+     * will do, some sessions are dropped, or an instance is retired, with {@link Action#breaksFirst()} set, and a
+     * later step gives them their new place. Link bandwidth and instance limits hold only once all steps are done.
+     */
+    public static List<Action> between(Problem problem, Placement placement) {
+        List<Action> actions = new ArrayList<>();
+        Set<String> before = sitesOf(problem.instances());
+        Set<String> after = sitesOf(placement.instances());
+        after.stream().filter(site -> !before.contains(site)).forEach(site -> actions.add(on(Action.Kind.OPEN_SITE, site)));
+        actions.addAll(new Transition(problem, placement).steps());
+        before.stream().filter(site -> !after.contains(site)).forEach(site -> actions.add(on(Action.Kind.CLOSE_SITE, site)));
+        return List.copyOf(actions);
+    }
+
+    private static Set<String> sitesOf(List<Instance> instances) {
+        return instances.stream().map(Instance::site).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static Action on(Action.Kind kind, String site) {
+        return new Action(kind, site, null, null, null, List.of(), List.of(), List.of(), false);
+    }
+}

@@ -1,0 +1,40 @@
+package io.reanchor.model.action;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import io.reanchor.model.Instance;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+
+/** One instance id on its way from the old placement to the new one. */
+final class Host {
+    final String id;
+
+    /** What runs under this id at the moment, and what should at the end. Null for nothing. */
+    @Nullable Instance now;
+
+    @Nullable Instance target;
+    long loadMicroCpu;
+    int sessions;
+
+    /** The parties that started on it and do not simply stay. */
+    final List<Party> origins = new ArrayList<>();
+
+    /** Those of them whose move makes room here. */
+    final Deque<Party> leavers = new ArrayDeque<>();
+
+    /** The parties that wait for it to be ready or to have room. */
+    final Queue<Party> waiting = new PriorityQueue<>(Party.SMALLEST_FIRST);
+
+    Host(String id) {
+        this.id = id;
+    }
+
+    boolean ready() {
+        return Objects.equals(now, target);
+    }
+}
