@@ -32,6 +32,9 @@ final class Failures {
     }
 
     static int ofRun(Exception failure, CommandLine command) {
+        if (Shutdown.begun()) {
+            return FAILED;
+        }
         PrintWriter err = command.getErr();
         if (System.getenv("REANCHOR_DEBUG") != null) {
             failure.printStackTrace(err);

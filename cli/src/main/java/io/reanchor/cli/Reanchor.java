@@ -1,10 +1,16 @@
 package io.reanchor.cli;
 
+import io.reanchor.cli.local.BrokerCommand;
+import io.reanchor.cli.settings.Settings;
 import io.reanchor.model.Network;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. Exit status 0: done; 2: bad input; 1: anything else. */
@@ -18,9 +24,19 @@ import picocli.CommandLine.ScopeType;
         usageHelpAutoWidth = true,
         scope = ScopeType.INHERIT,
         subcommands = {
+            BrokerCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Reanchor {
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            order = Integer.MAX_VALUE,
+            description = "A YAML or JSON file of options by name. REANCHOR_* variables beat it, and flags beat both.")
+    @SuppressWarnings("UnusedVariable") // Settings reads it before parsing starts.
+    private @Nullable Path config;
+
     private Reanchor() {}
 
     public static void main(String[] args) {
@@ -29,11 +45,17 @@ public final class Reanchor {
 
     /** The whole command, ready to execute. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Reanchor())
-                .registerConverter(Duration.class, Durations::parse)
+        return commandLine(System.getenv());
+    }
+
+    /** The same, with its settings from another environment than the process's. */
+    public static CommandLine commandLine(Map<String, String> environment) {
+        CommandLine root = new CommandLine(new Reanchor());
+        Settings settings = Settings.install(root, environment);
+        return root.registerConverter(Duration.class, Durations::parse)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler(Failures::ofUsage)
+                .setParameterExceptionHandler((failure, args) -> Failures.ofUsage(settings.located(failure), args))
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.ofRun(failure, command));
     }
 

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -134,7 +135,8 @@ public final class Cluster {
 
     /** An idempotent producer that batches well. The {@code required} settings override the user's. */
     public KafkaProducer<String, byte[]> producer(Map<String, ?> required) {
-        Map<String, ?> defaults = Map.of("batch.size", 131_072, "linger.ms", 10, "compression.type", "lz4");
+        Map<String, ?> defaults = Map.of(
+                "batch.size", 131_072, "linger.ms", 10, "transaction.timeout.ms", 30_000, "compression.type", "lz4");
         return new KafkaProducer<>(
                 settings("producer.", defaults, required), new StringSerializer(), new ByteArraySerializer());
     }
@@ -194,6 +196,12 @@ public final class Cluster {
                         "allow.auto.create.topics",
                         false));
         settings.remove("group.id");
+        if (!"consumer".equalsIgnoreCase(String.valueOf(settings.get("group.protocol")))) {
+            // A dead member's partitions move after 10 s, not 45; a new member takes only the ones that it must.
+            settings.putIfAbsent("session.timeout.ms", 10_000);
+            settings.putIfAbsent("heartbeat.interval.ms", 1_000);
+            settings.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+        }
         settings.putAll(required);
         return settings;
     }

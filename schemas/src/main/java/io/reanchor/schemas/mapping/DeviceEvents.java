@@ -7,6 +7,7 @@ import io.reanchor.model.BadInputException;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Event;
 import io.reanchor.model.Units;
+import io.reanchor.model.file.EventRules;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -14,12 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Events and control records, as they go on {@code device-events}. */
 public final class DeviceEvents {
-    /** The longest id or name that an event may hold, in characters. */
-    public static final int MAX_ID_LENGTH = 1_024;
-
-    private static final int MAX_INSTANCES = 64;
-    private static final double MAX_QUANTITY = 1e9;
-
     private DeviceEvents() {}
 
     public static DeviceEvent of(Event event) {
@@ -70,6 +65,15 @@ public final class DeviceEvents {
      * @throws BadInputException with a reason, if it has another type, or a field is missing or out of range
      */
     public static Event toEvent(DeviceEvent record) {
+        Event event = unchecked(record);
+        String fault = EventRules.fault(event);
+        if (fault != null) {
+            throw new BadInputException(fault);
+        }
+        return event;
+    }
+
+    private static Event unchecked(DeviceEvent record) {
         long time = record.getTime().toEpochMilli();
         return switch (record.getType()) {
             case moved ->
@@ -82,46 +86,26 @@ public final class DeviceEvents {
                         time,
                         id(record, "device", record.getDevice()),
                         id(record, "session", record.getSession()),
-                        record.getCell() == null ? null : id(record, "cell", record.getCell()),
+                        record.getCell(),
                         demand(record),
-                        instances(record));
+                        Objects.requireNonNullElse(record.getInstances(), List.of()));
             default -> throw new BadInputException("the type is " + record.getType() + ", not opened, moved or closed");
         };
     }
 
     private static Demand demand(DeviceEvent record) {
-        Demand demand = new Demand(
+        return new Demand(
                 id(record, "chain", record.getChain()),
                 Units.microCpu(quantity("cpu", record.getCpu())),
                 Units.kbps(quantity("mbps", record.getMbps())),
                 Units.nanos(quantity("latencyUs", record.getLatencyUs())),
                 quantity("routingCost", Objects.requireNonNullElse(record.getRoutingCost(), 1.0)),
                 quantity("reassignmentCost", Objects.requireNonNullElse(record.getReassignmentCost(), 1.0)));
-        if (demand.microCpu() == 0) {
-            throw new BadInputException("cpu is " + record.getCpu() + ", and must be at least 0.000001");
-        }
-        if (demand.budgetNanos() == 0) {
-            throw new BadInputException("latencyUs is " + record.getLatencyUs() + ", and must be at least 0.001");
-        }
-        return demand;
-    }
-
-    private static List<String> instances(DeviceEvent record) {
-        List<String> instances = Objects.requireNonNullElse(record.getInstances(), List.of());
-        if (instances.size() > MAX_INSTANCES) {
-            throw new BadInputException("instances has " + instances.size() + " entries; the most is " + MAX_INSTANCES);
-        }
-        instances.forEach(instance -> id(record, "name for each instance", instance));
-        return instances;
     }
 
     private static String id(DeviceEvent record, String field, @Nullable String value) {
-        if (value == null || value.isEmpty()) {
+        if (value == null) {
             throw new BadInputException("an event of type " + record.getType() + " needs a " + field);
-        }
-        if (value.length() > MAX_ID_LENGTH) {
-            throw new BadInputException(
-                    "the " + field + " has " + value.length() + " characters; the most is " + MAX_ID_LENGTH);
         }
         return value;
     }
@@ -133,8 +117,8 @@ public final class DeviceEvents {
         if (value < 0) {
             throw new BadInputException(field + " is " + value + ", and must not be negative");
         }
-        if (value.isNaN() || value > MAX_QUANTITY) {
-            throw new BadInputException(field + " is " + value + ", and must be a number up to 1e9");
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(field + " is " + value + ", and must be a number");
         }
         return value;
     }

@@ -4,6 +4,7 @@ import io.reanchor.avro.NetworkPart;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Weights;
+import io.reanchor.model.file.ProblemFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ public final class NetworkParts {
     public static List<NetworkPart> split(NetworkVersion version) {
         Cuts cuts = new Cuts();
         Cuts.Shares<String> json = cuts.addText(
-                ProblemText.of(new Problem(version.network(), Weights.SET_2, version.instances(), List.of())));
+                ProblemFile.toJson(new Problem(version.network(), Weights.SET_2, version.instances(), List.of())));
         return cuts.lazily(part -> NetworkPart.newBuilder()
                 .setRegion(version.network().name())
                 .setVersion(version.version())
@@ -58,7 +59,7 @@ public final class NetworkParts {
             return Optional.empty();
         }
         unfinished.remove(key);
-        Problem whole = ProblemText.parse(String.join("", slices.values()), "the network of " + part.getRegion());
+        Problem whole = ProblemFile.parse(String.join("", slices.values()), "the network of " + part.getRegion());
         if (!whole.network().name().equals(part.getRegion())) {
             throw new BadInputException("the network of " + part.getRegion() + " is named "
                     + whole.network().name());

@@ -6,6 +6,7 @@ import io.reanchor.model.Demand;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
 import io.reanchor.model.Units;
+import io.reanchor.model.file.ProblemFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class RequestParts {
     public static List<ReconfigurationRequest> split(Request request) {
         Problem problem = request.problem();
         Cuts cuts = new Cuts();
-        Cuts.Shares<String> json = cuts.addText(ProblemText.of(new Problem(
+        Cuts.Shares<String> json = cuts.addText(ProblemFile.toJson(new Problem(
                 problem.network(), problem.weights(), problem.instances(), List.of(), problem.anticipation())));
         Cuts.Shares<Session> sessions = cuts.add(problem.sessions(), RequestParts::bytes);
         return cuts.lazily(part -> ReconfigurationRequest.newBuilder()
@@ -127,7 +128,7 @@ public final class RequestParts {
         }
 
         Problem problem(String source) {
-            Problem head = ProblemText.parse(json.toString(), source);
+            Problem head = ProblemFile.parse(json.toString(), source);
             return new Problem(head.network(), head.weights(), head.instances(), sessions, head.anticipation());
         }
     }

@@ -1,0 +1,21 @@
+package io.reanchor.cli.registry;
+
+/** An error of the registry's protocol. Its code starts with the HTTP status. */
+final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final int code;
+
+    Refusal(int code, String message) {
+        super(message);
+        this.code = code;
+    }
+
+    int code() {
+        return code;
+    }
+
+    int status() {
+        return code < 1_000 ? code : code / 100;
+    }
+}
