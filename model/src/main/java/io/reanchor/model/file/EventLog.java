@@ -8,6 +8,7 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 /** Streams a log of one JSON event a line. Blank lines are skipped; a bad line is reported and reading goes on. */
@@ -42,6 +43,28 @@ public final class EventLog implements Iterator<LogLine>, AutoCloseable {
             }
         });
         return count[0];
+    }
+
+    /** The events of the lines still to come. Each bad line goes to the consumer as the reading passes it. */
+    public Iterator<Event> events(Consumer<LogLine.Bad> badLines) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                while (EventLog.this.hasNext() && ahead instanceof LogLine.Bad bad) {
+                    ahead = null;
+                    badLines.accept(bad);
+                }
+                return ahead != null;
+            }
+
+            @Override
+            public Event next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                return ((LogLine.Good) EventLog.this.next()).event();
+            }
+        };
     }
 
     @Override

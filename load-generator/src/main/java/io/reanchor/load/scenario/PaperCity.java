@@ -1,0 +1,34 @@
+package io.reanchor.load.scenario;
+
+import java.io.IOException;
+import java.io.InputStream;
+import io.reanchor.model.Network;
+import io.reanchor.model.file.NetworkFile;
+import java.util.SplittableRandom;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
+/** The paper's city: 121 cells and 13 sites on 5 km by 5 km, where everybody roams. */
+final class PaperCity implements City {
+    @Override
+    public int metres() {
+        return 5_000;
+    }
+
+    @Override
+    public Network network(int sessions) {
+        String name = "paper-city.json";
+        try (InputStream json = requireNonNull(PaperCity.class.getResourceAsStream(name))) {
+            return NetworkFile.parse(new String(json.readAllBytes(), StandardCharsets.UTF_8), name);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    @Override
+    public Habit inhabitant(
+            Streets streets, Corner home, Corner destination, double durationMillis, SplittableRandom random) {
+        return new Roaming(streets, home.anywhere(metres(), random), random);
+    }
+}
