@@ -1,5 +1,6 @@
 package io.reanchor.cli;
 
+import io.reanchor.cli.data.GenerateCommand;
 import io.reanchor.cli.local.BrokerCommand;
 import io.reanchor.cli.settings.Settings;
 import io.reanchor.model.Network;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             BrokerCommand.class,
+            GenerateCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Reanchor {

@@ -6,7 +6,6 @@ import java.util.List;
 import io.reanchor.load.layout.NearestPoint;
 import org.jspecify.annotations.Nullable;
 import io.reanchor.load.layout.Point;
-import static org.assertj.core.api.Assertions.within;
 import static java.util.Objects.requireNonNull;
 
 /** A grid of streets, and the nearest cell at every ten metres of them. */

@@ -26,8 +26,8 @@ public final class EventRules {
 
     /** What is wrong with the demand, or null if nothing is. */
     public static @Nullable String fault(Demand demand) {
-        if (demand.microCpu() < 0 || demand.microCpu() > Units.microCpu(Limits.CPU)) {
-            return "cpu must be from 0 to " + Limits.CPU;
+        if (demand.microCpu() <= 0 || demand.microCpu() > Units.microCpu(Limits.CPU)) {
+            return "cpu must be from 0.000001 to " + Limits.CPU;
         }
         if (demand.kbps() < 0 || demand.kbps() > Units.kbps(Limits.MBPS)) {
             return "mbps must be from 0 to " + Limits.MBPS;

@@ -14,7 +14,7 @@ final class SharedFields {
     static Demand demand(Node node) {
         return new Demand(
                 node.get("chain").id(),
-                Units.microCpu(node.get("cpu").number(0, Limits.CPU)),
+                Units.microCpu(node.get("cpu").number(0.000_001, Limits.CPU)),
                 Units.kbps(node.get("mbps").number(0, Limits.MBPS)),
                 Units.nanos(node.get("latencyUs").number(0.001, Limits.BUDGET_MICROS)),
                 node.get("routingCost").cost(),
