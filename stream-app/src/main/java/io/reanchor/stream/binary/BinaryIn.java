@@ -1,0 +1,112 @@
+package io.reanchor.stream.binary;
+
+import io.reanchor.model.Demand;
+import io.reanchor.model.Instance;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link BinaryOut} wrote, in the same order. */
+public final class BinaryIn {
+    private final byte[] bytes;
+    private final Map<Demand, Demand> demands = new HashMap<>();
+    private int position;
+
+    public BinaryIn(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    public boolean hasMore() {
+        return position < bytes.length;
+    }
+
+    public int position() {
+        return position;
+    }
+
+    public long number() {
+        long value = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = bytes[position++];
+            value |= (next & 0x7FL) << shift;
+            if (next >= 0) {
+                return (value >>> 1) ^ -(value & 1);
+            }
+        }
+    }
+
+    public int integer() {
+        return Math.toIntExact(number());
+    }
+
+    public boolean flag() {
+        return number() != 0;
+    }
+
+    public double real() {
+        return Double.longBitsToDouble(Long.reverse(number()));
+    }
+
+    public String text() {
+        int length = integer();
+        position += length;
+        return new String(bytes, position - length, length, StandardCharsets.UTF_8);
+    }
+
+    public @Nullable String optionalText() {
+        return flag() ? text() : null;
+    }
+
+    public @Nullable Long optionalNumber() {
+        return flag() ? number() : null;
+    }
+
+    public @Nullable Instant optionalTime() {
+        return flag() ? Instant.ofEpochMilli(number()) : null;
+    }
+
+    public List<Instance> instances() {
+        return list(() -> new Instance(text(), text(), text()));
+    }
+
+    public List<String> texts() {
+        return list(this::text);
+    }
+
+    /** Reads what {@link BinaryOut#each} wrote into a list. */
+    public <T> List<T> list(Supplier<T> reader) {
+        int count = integer();
+        if (count == 0) {
+            return List.of();
+        }
+        List<T> items = new ArrayList<>();
+        while (items.size() < count) {
+            items.add(reader.get());
+        }
+        return items;
+    }
+
+    /** Has {@code reader} read each item that {@link BinaryOut#each} wrote. */
+    public void each(Runnable reader) {
+        for (int left = integer(); left > 0; left--) {
+            reader.run();
+        }
+    }
+
+    public byte[] blob() {
+        int length = integer();
+        position += length;
+        return Arrays.copyOfRange(bytes, position - length, position);
+    }
+
+    /** Equal demands come back as one object: a million sessions have few different ones. */
+    public Demand demand() {
+        return demands.computeIfAbsent(new Demand(text(), number(), number(), number(), real(), real()), same -> same);
+    }
+}

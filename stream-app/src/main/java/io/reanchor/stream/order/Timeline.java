@@ -1,0 +1,91 @@
+package io.reanchor.stream.order;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds items until a watermark passes them, then gives them out in order. Items that compare equal keep the order
+ * in which they were added. Each second is sorted apart, so the work for an item does not grow with the backlog.
+ */
+public final class Timeline<T extends Timeline.Item> {
+    /** Earlier than any real time, with room to subtract from. */
+    public static final long NO_TIME = Long.MIN_VALUE / 2;
+
+    private static final long SECOND_MILLIS = 1_000;
+
+    public interface Item {
+        /** When it takes effect: its own time, or the watermark if it came behind that. */
+        long applyAtMillis();
+    }
+
+    private final Comparator<T> order;
+    private final TreeMap<Long, Second> seconds = new TreeMap<>();
+    private @Nullable Second lastAddedTo;
+    private @Nullable Second first;
+
+    private final class Second {
+        final long number;
+        final List<T> items = new ArrayList<>();
+        int next;
+        boolean sorted;
+
+        Second(long number) {
+            this.number = number;
+        }
+
+        List<T> remaining() {
+            return items.subList(next, items.size());
+        }
+    }
+
+    /** The order must put an earlier {@link Item#applyAtMillis()} first. */
+    public Timeline(Comparator<T> order) {
+        this.order = order;
+    }
+
+    public void add(T item) {
+        long number = Math.floorDiv(item.applyAtMillis(), SECOND_MILLIS);
+        if (lastAddedTo == null || lastAddedTo.number != number) {
+            lastAddedTo = seconds.computeIfAbsent(number, Second::new);
+            if (first == null || number < first.number) {
+                first = lastAddedTo;
+            }
+        }
+        lastAddedTo.items.add(item);
+        lastAddedTo.sorted = false;
+    }
+
+    /** The first item, if it takes effect before the limit. */
+    public @Nullable T peekBefore(long limitMillis) {
+        if (first == null || first.number * SECOND_MILLIS >= limitMillis) {
+            return null;
+        }
+        if (!first.sorted) {
+            first.remaining().sort(order);
+            first.sorted = true;
+        }
+        T item = first.items.get(first.next);
+        return item.applyAtMillis() < limitMillis ? item : null;
+    }
+
+    /** Removes and returns the first item, if it takes effect before the limit. */
+    public @Nullable T pollBefore(long limitMillis) {
+        T item = peekBefore(limitMillis);
+        if (item != null && first != null && ++first.next == first.items.size()) {
+            seconds.pollFirstEntry();
+            first = seconds.isEmpty() ? null : seconds.firstEntry().getValue();
+            lastAddedTo = null;
+        }
+        return item;
+    }
+
+    /** What is held. Adding these to an empty timeline gives one that behaves the same. */
+    public List<T> items() {
+        List<T> all = new ArrayList<>();
+        seconds.values().forEach(second -> all.addAll(second.remaining()));
+        return all;
+    }
+}

@@ -1,0 +1,146 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.model.Chain;
+import io.reanchor.model.Demand;
+import io.reanchor.model.route.ChainShape;
+import io.reanchor.model.route.Route;
+import io.reanchor.model.route.Routes;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a session the cheapest valid seat on the instances that run. Nothing is deployed or moved, so seats differ
+ * only in their routing cost. A branch and bound over the functions, nearest sites first.
+ */
+final class Admission {
+    /** Bounds the work on a long custom chain. The best seat found by then stands, or the session waits for a plan. */
+    private static final int MAX_STEPS = 20_000;
+
+    private final Books books;
+    private final Routes routes;
+    private final int[] openSites;
+    private final int[] @Nullable [] nearestFirst;
+
+    Admission(Books books, Set<String> drainedSites) {
+        this.books = books;
+        routes = books.index.routes();
+        openSites = books.activeSites()
+                .filter(site -> !drainedSites.contains(books.index.nodeId(site)))
+                .sorted()
+                .toArray();
+        nearestFirst = new int[books.index.siteCount() + books.index.cellCount()][];
+    }
+
+    /** The session must be on the network, and not entered in the books. */
+    @Nullable
+    Seat cheapestSeat(LiveSession session) {
+        Search search = new Search(session);
+        search.place(0, 0);
+        return search.best;
+    }
+
+    private int[] sitesFrom(int node) {
+        int[] sites = nearestFirst[node];
+        if (sites == null) {
+            sites = Arrays.stream(openSites)
+                    .boxed()
+                    .sorted(Comparator.comparingLong(site -> routes.delayNanos(node, site)))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            nearestFirst[node] = sites;
+        }
+        return sites;
+    }
+
+    private final class Search {
+        private final Demand demand;
+        private final ChainShape chain;
+        private final int cell;
+        private final RunningInstance[] chosen;
+        private final Route[] taken;
+        private final long[] travelNanos;
+        private int steps;
+        private long bestRoutingNanos = Long.MAX_VALUE;
+        private @Nullable Seat best;
+
+        Search(LiveSession session) {
+            demand = session.demand;
+            chain = session.shape();
+            cell = session.cell;
+            chosen = new RunningInstance[chain.size()];
+            taken = new Route[chain.size()];
+            travelNanos = new long[chain.size()];
+        }
+
+        void place(int function, long routingNanos) {
+            if (function == chain.size()) {
+                bestRoutingNanos = routingNanos;
+                best = new Seat(chosen.clone(), taken.clone());
+                return;
+            }
+            int after = chain.after(function);
+            int source = after == Chain.CELL ? books.index.cellNode(cell) : chosen[after].site;
+            for (int site : sitesFrom(source)) {
+                if (++steps > MAX_STEPS || !promising(function, routingNanos, routes.delayNanos(source, site))) {
+                    return;
+                }
+                RunningInstance instance = clashes(function, site) ? null : withRoom(function, site);
+                if (instance == null) {
+                    continue;
+                }
+                chosen[function] = instance;
+                for (Route route : routes.allowed(source, site)) {
+                    if (promising(function, routingNanos, route.delayNanos()) && fits(route)) {
+                        take(function, routingNanos, route);
+                    }
+                }
+            }
+        }
+
+        private void take(int function, long routingNanos, Route route) {
+            taken[function] = route;
+            travelNanos[function] = travelBefore(function) + route.delayNanos();
+            books.load(route, demand.kbps());
+            place(function + 1, routingNanos + chain.branchesThrough(function) * route.delayNanos());
+            books.load(route, -demand.kbps());
+        }
+
+        private boolean promising(int function, long routingNanos, long hopNanos) {
+            return chain.fixedNanos(function) + 2 * (travelBefore(function) + hopNanos) <= demand.budgetNanos()
+                    && routingNanos + chain.branchesThrough(function) * hopNanos < bestRoutingNanos;
+        }
+
+        private long travelBefore(int function) {
+            return chain.after(function) == Chain.CELL ? 0 : travelNanos[chain.after(function)];
+        }
+
+        private boolean clashes(int function, int site) {
+            for (int earlier = 0; earlier < function; earlier++) {
+                if (chosen[earlier].site == site && chain.apart(function, earlier)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        private @Nullable RunningInstance withRoom(int function, int site) {
+            for (RunningInstance instance : books.instancesAt(chain.role(function), site)) {
+                if (!instance.failed && instance.hasRoomFor(demand.microCpu())) {
+                    return instance;
+                }
+            }
+            return null;
+        }
+
+        private boolean fits(Route route) {
+            for (int hop = 0; hop < route.hops(); hop++) {
+                if (books.arcKbps[route.arc(hop)] + demand.kbps() > routes.capacityKbps(route.arc(hop))) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.avro.SessionState;
+import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
+import io.reanchor.model.Site;
+import io.reanchor.model.Weights;
+import io.reanchor.model.route.ChainShape;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.model.route.Route;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running totals of one set of instances on one network: what sessions take of each instance and link, and how
+ * many are in which state. To change a session, {@link #leave} it, change it, and {@link #enter} it again; each takes
+ * time that does not depend on the number of sessions.
+ */
+final class Books {
+    private static final double ROUTING_SCALE_NANOS = 100_000;
+
+    final NetworkIndex index;
+    final long[] arcKbps;
+    final int[] cellSessions;
+    final int[] cellViolations;
+
+    private final Map<String, RunningInstance> instances = new LinkedHashMap<>();
+    private final List<List<RunningInstance>> byRoleAndSite = new ArrayList<>();
+    private final long[] roleDemandMicroCpu;
+    private int sessions;
+    private int overBudget;
+    private int waiting;
+    private int unserved;
+    private int inOutage;
+    private long branches;
+    private long pricedRoutingNanos;
+
+    /** Leaves out instances whose site or role the network lacks. */
+    Books(NetworkIndex index, List<Instance> running) {
+        this.index = index;
+        arcKbps = new long[index.routes().arcCount()];
+        cellSessions = new int[index.cellCount()];
+        cellViolations = new int[index.cellCount()];
+        roleDemandMicroCpu = new long[index.network().roles().size()];
+        while (byRoleAndSite.size() < roleDemandMicroCpu.length * index.siteCount()) {
+            byRoleAndSite.add(new ArrayList<>());
+        }
+        for (Instance instance : running) {
+            if (index.site(instance.site()) != NetworkIndex.NONE
+                    && index.role(instance.role()) != NetworkIndex.NONE
+                    && !instances.containsKey(instance.id())) {
+                RunningInstance added = new RunningInstance(instance, instances.size(), index);
+                instances.put(instance.id(), added);
+                instancesAt(added.role, added.site).add(added);
+            }
+        }
+    }
+
+    void enter(LiveSession session) {
+        Seat seat = session.seat;
+        long[] hops = seat == null || seat.outage != null ? null : seat.hopNanos();
+        session.latencyNanos =
+                hops == null ? LiveSession.CUT_OFF : session.shape().latencyNanos(hops);
+        session.pricedRoutingNanos =
+                hops == null ? 0 : Math.round(session.shape().routingNanos(hops) * session.demand.routingCost());
+        if (seat == null) {
+            session.state = session.rejection == null ? SessionState.waiting : SessionState.unserved;
+        } else {
+            boolean within = hops != null && session.latencyNanos <= session.demand.budgetNanos();
+            session.state = within ? SessionState.ok : SessionState.violation;
+        }
+        count(session, 1);
+    }
+
+    void leave(LiveSession session) {
+        count(session, -1);
+    }
+
+    private void count(LiveSession session, int sign) {
+        sessions += sign;
+        switch (session.state) {
+            case violation -> overBudget += sign;
+            case waiting -> waiting += sign;
+            case unserved -> unserved += sign;
+            default -> {}
+        }
+        if (!session.onNetwork()) {
+            return;
+        }
+        cellSessions[session.cell] += sign;
+        if (session.state == SessionState.violation || session.state == SessionState.waiting) {
+            cellViolations[session.cell] += sign;
+        }
+        ChainShape chain = session.shape();
+        long microCpu = sign * session.demand.microCpu();
+        branches += (long) sign * chain.branches();
+        pricedRoutingNanos += sign * session.pricedRoutingNanos;
+        Seat seat = session.seat;
+        for (int function = 0; function < chain.size(); function++) {
+            roleDemandMicroCpu[chain.role(function)] += microCpu;
+            if (seat != null) {
+                seat.instances[function].usedMicroCpu += microCpu;
+                seat.instances[function].sessions += sign;
+                load(seat.routes[function], sign * session.demand.kbps());
+            }
+        }
+        if (seat != null && seat.outage != null) {
+            inOutage += sign;
+        }
+    }
+
+    void load(@Nullable Route route, long kbps) {
+        for (int hop = 0; route != null && hop < route.hops(); hop++) {
+            arcKbps[route.arc(hop)] += kbps;
+        }
+    }
+
+    /** The running instances with these ids, if there is one of the right role for each function of the chain. */
+    RunningInstance @Nullable [] find(List<String> ids, ChainShape chain) {
+        if (ids.size() != chain.size()) {
+            return null;
+        }
+        RunningInstance[] found = new RunningInstance[ids.size()];
+        for (int function = 0; function < found.length; function++) {
+            RunningInstance running = instances.get(ids.get(function));
+            if (running == null || running.role != chain.role(function)) {
+                return null;
+            }
+            found[function] = running;
+        }
+        return found;
+    }
+
+    Collection<RunningInstance> running() {
+        return instances.values();
+    }
+
+    List<Instance> instances() {
+        return running().stream().map(running -> running.instance).toList();
+    }
+
+    List<RunningInstance> instancesAt(int role, int site) {
+        return byRoleAndSite.get(role * index.siteCount() + site);
+    }
+
+    int sessions() {
+        return sessions;
+    }
+
+    /** L_t: equation (32), plus the sessions that wait. */
+    int violations() {
+        return overBudget + waiting;
+    }
+
+    int waiting() {
+        return waiting;
+    }
+
+    int unserved() {
+        return unserved;
+    }
+
+    int inOutage() {
+        return inOutage;
+    }
+
+    IntStream activeSites() {
+        return running().stream().mapToInt(running -> running.site).distinct();
+    }
+
+    /** Whether a site runs more than it has room for, or an instance serves more. */
+    boolean overbooked() {
+        long[] used = new long[index.siteCount()];
+        for (RunningInstance running : running()) {
+            used[running.site] += running.capacityMicroCpu;
+            if (running.failed
+                    || !running.hasRoomFor(0)
+                    || used[running.site] > site(running.site).microCpu()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What the placement costs while nothing changes: activation, running and routing, under the second weights. */
+    double standingCost() {
+        Network network = index.network();
+        double activation =
+                activeSites().mapToDouble(site -> site(site).activationCost()).sum();
+        double running = running().stream()
+                .mapToDouble(each -> network.roles().get(each.role).runningCost()
+                        * site(each.site).runningCostFactor())
+                .sum();
+        long servers =
+                network.sites().stream().filter(site -> site.microCpu() > 0).count();
+        long instanceLimit = IntStream.range(0, roleDemandMicroCpu.length)
+                .mapToLong(role -> network.roles().get(role).instanceLimit(roleDemandMicroCpu[role]))
+                .sum();
+        return Weights.SET_2.activation() * activation / Math.max(1, servers)
+                + Weights.SET_2.running() * running / Math.max(1, instanceLimit)
+                + Weights.SET_2.routing() * pricedRoutingNanos / (ROUTING_SCALE_NANOS * Math.max(1, branches));
+    }
+
+    private Site site(int number) {
+        return index.network().sites().get(number);
+    }
+}

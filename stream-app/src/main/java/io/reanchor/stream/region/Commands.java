@@ -1,0 +1,175 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.avro.CommandResult;
+import io.reanchor.avro.CommandType;
+import io.reanchor.avro.Mode;
+import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.Purpose;
+import io.reanchor.model.Weights;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out operators' commands on one region. Each gets exactly one result, and a repeat changes nothing. */
+final class Commands {
+    private static final int REMEMBERED_IDS = 256;
+    private static final List<String> TERMS =
+            List.of("activation", "deployment", "running", "migration", "routing", "reassignment");
+
+    private final RegionState region;
+    private final LinkedHashSet<String> recentIds = new LinkedHashSet<>();
+
+    private record Outcome(
+            boolean accepted, String reason, @Nullable Long requestId) {
+        static Outcome done(String reason) {
+            return new Outcome(true, reason, null);
+        }
+
+        static Outcome refused(String reason) {
+            return new Outcome(false, reason, null);
+        }
+    }
+
+    Commands(RegionState region) {
+        this.region = region;
+    }
+
+    void execute(OperatorCommand command) {
+        if (!recentIds.add(command.getId())) {
+            return;
+        }
+        if (recentIds.size() > REMEMBERED_IDS) {
+            recentIds.remove(recentIds.iterator().next());
+        }
+        Outcome outcome = outcomeOf(command);
+        region.output.commandResult(CommandResult.newBuilder()
+                .setRegion(region.name())
+                .setCommandId(command.getId())
+                .setTime(Instant.ofEpochMilli(region.timeMillis()))
+                .setAccepted(outcome.accepted())
+                .setReason(outcome.reason())
+                .setRequestId(outcome.requestId())
+                .build());
+        region.reportStatus();
+    }
+
+    private Outcome outcomeOf(OperatorCommand command) {
+        for (String site : command.getSites()) {
+            if (region.roster.books().index.site(site) == NetworkIndex.NONE
+                    && !region.roster.drainedSites().contains(site)) {
+                return Outcome.refused(region.name() + " has no site '" + site + "'.");
+            }
+        }
+        return switch (command.getType()) {
+            case set_mode -> setMode(command.getMode());
+            case pause, resume -> {
+                region.paused = command.getType() == CommandType.pause;
+                yield Outcome.done(region.paused ? "The region asks for no plans by itself." : "The scheduler runs.");
+            }
+            case reconfigure -> reconfigure(command.getWho());
+            case drain, undrain -> drain(command);
+            case approve, reject -> decide(command);
+            case what_if -> whatIf(command);
+            case unknown -> Outcome.refused("This version of Reanchor does not know the command.");
+        };
+    }
+
+    private Outcome setMode(@Nullable Mode mode) {
+        if (mode == null || mode == Mode.unknown) {
+            return Outcome.refused("set_mode needs a mode: auto, approve or dry_run.");
+        }
+        region.chosenMode = mode;
+        return Outcome.done("The mode is " + mode + ".");
+    }
+
+    private Outcome reconfigure(String who) {
+        String busy = region.planning.busy();
+        if (busy != null) {
+            return Outcome.refused(busy);
+        }
+        if (region.roster.books().sessions() == 0
+                && region.roster.books().running().isEmpty()) {
+            return Outcome.refused("The region has no session and no instance.");
+        }
+        Ticket request = region.planning.request(Purpose.operator, who + " asked for a reconfiguration.", who);
+        return new Outcome(true, "A plan has been asked for.", request.id());
+    }
+
+    private Outcome drain(OperatorCommand command) {
+        if (command.getSites().isEmpty()) {
+            return Outcome.refused(command.getType() + " needs a site.");
+        }
+        String sites = String.join(", ", command.getSites());
+        boolean drain = command.getType() == CommandType.drain;
+        boolean fresh = !region.roster.drainedSites().containsAll(command.getSites());
+        region.roster.setDrained(command.getSites(), drain);
+        if (!drain) {
+            return Outcome.done("Plans may use " + sites + " again.");
+        }
+        if (fresh) {
+            region.planning.supersede(command.getWho() + " drained " + sites + ", which the plan may use.");
+        }
+        if (!region.roster.drainedSitesInUse() || region.planning.busy() != null) {
+            return Outcome.done("Plans will leave " + sites + " empty.");
+        }
+        Ticket request =
+                region.planning.request(Purpose.drain, command.getWho() + " drained " + sites + ".", command.getWho());
+        return new Outcome(true, "A plan that empties " + sites + " has been asked for.", request.id());
+    }
+
+    private Outcome decide(OperatorCommand command) {
+        Long requestId = command.getRequestId();
+        if (requestId == null) {
+            return Outcome.refused(command.getType() + " needs the plan's requestId.");
+        }
+        if (!region.planning.awaitsApproval(requestId)) {
+            return new Outcome(
+                    false,
+                    "Plan " + requestId
+                            + " is not waiting for approval: it is not ready, has been decided, or has gone stale.",
+                    requestId);
+        }
+        if (command.getType() == CommandType.reject) {
+            region.planning.refuse(command.getWho(), command.getComment());
+            return new Outcome(true, "Plan " + requestId + " is rejected.", requestId);
+        }
+        if (region.mode() == Mode.dry_run) {
+            return new Outcome(false, "The region is in a dry run, where no plan is applied.", requestId);
+        }
+        region.planning.approve(command.getWho());
+        return new Outcome(true, "Plan " + requestId + " has taken effect.", requestId);
+    }
+
+    private Outcome whatIf(OperatorCommand command) {
+        Map<String, Double> given = command.getWeights();
+        Weights weights = region.settings.weights();
+        if (given != null) {
+            for (Map.Entry<String, Double> weight : new TreeMap<>(given).entrySet()) {
+                if (!TERMS.contains(weight.getKey()) || !(weight.getValue() >= 0 && weight.getValue() <= 1e6)) {
+                    return Outcome.refused("The weight '" + weight.getKey() + "' must be one of "
+                            + String.join(", ", TERMS) + ", from 0 to a million.");
+                }
+            }
+            double[] w = TERMS.stream()
+                    .mapToDouble(term -> given.getOrDefault(term, 0.0))
+                    .toArray();
+            weights = new Weights(w[0], w[1], w[2], w[3], w[4], w[5]);
+        }
+        Ticket request = region.planning.whatIf(command.getSites(), weights, command.getWho());
+        return new Outcome(true, "The what-if has been asked for.", request.id());
+    }
+
+    void write(BinaryOut out) {
+        out.texts(recentIds);
+    }
+
+    void read(BinaryIn in) {
+        recentIds.addAll(in.texts());
+    }
+}

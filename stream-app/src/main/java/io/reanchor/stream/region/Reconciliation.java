@@ -1,0 +1,107 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.avro.SessionState;
+import io.reanchor.model.Instance;
+import io.reanchor.model.Placement;
+import io.reanchor.model.Placement.Assignment;
+import io.reanchor.model.Placement.Rejection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a plan into effect on sessions that have opened, closed and moved since its request. The plan's own sessions
+ * are seated first, and the others get what room is left, so nothing is overbooked.
+ */
+final class Reconciliation {
+    private final Roster roster;
+    private final long requestId;
+    private final List<Placement> parts;
+    private final Books planned;
+    private int sessionsMoved;
+
+    Reconciliation(Roster roster, long requestId, List<Placement> parts) {
+        this.roster = roster;
+        this.requestId = requestId;
+        this.parts = parts;
+        planned = new Books(roster.books().index, instances());
+    }
+
+    private List<Instance> instances() {
+        return parts.stream().flatMap(part -> part.instances().stream()).toList();
+    }
+
+    /** Why the plan's instances cannot run, or null if they can. Workers check plans, but anyone can publish one. */
+    @Nullable
+    String fault() {
+        if (planned.running().size() != instances().size()) {
+            return "it repeats an instance, or names a site or role that the network lacks";
+        }
+        return planned.overbooked() ? "it puts more on a site than the site can run" : null;
+    }
+
+    /** Returns how many sessions now have a function on another site than before. */
+    int apply() {
+        Map<String, Assignment> assignments = new HashMap<>();
+        Map<String, String> rejections = new HashMap<>();
+        for (Placement part : parts) {
+            part.sessions().forEach(assignment -> assignments.put(assignment.id(), assignment));
+            for (Rejection rejection : part.rejected()) {
+                rejections.put(rejection.id(), rejection.reason());
+            }
+        }
+        roster.reopenBooks(planned);
+        List<LiveSession> others = new ArrayList<>();
+        for (LiveSession session : roster.sessions()) {
+            Assignment assignment = inRequest(session) ? assignments.get(session.id) : null;
+            Seat seat = assignment == null ? null : roster.seatOn(session, assignment.instances(), assignment.paths());
+            if (seat != null && hasRoom(seat, session)) {
+                settle(session, seat, null);
+            } else {
+                others.add(session);
+            }
+        }
+        for (LiveSession session : others) {
+            settle(session, keptSeat(session), inRequest(session) ? rejections.get(session.id) : null);
+        }
+        return sessionsMoved;
+    }
+
+    private boolean inRequest(LiveSession session) {
+        return session.openedAfterRequest < requestId;
+    }
+
+    /** A session that the plan does not place stays on its instances if they stay where they are and still serve it. */
+    private @Nullable Seat keptSeat(LiveSession session) {
+        Seat old = session.seat;
+        if (old == null || session.state != SessionState.ok || inRequest(session)) {
+            return null;
+        }
+        Seat same = roster.seatOn(session, old.instanceIds(), old.detours(planned.index));
+        return same != null && same.siteIds().equals(old.siteIds()) && hasRoom(same, session) ? same : null;
+    }
+
+    private static boolean hasRoom(Seat seat, LiveSession session) {
+        for (RunningInstance instance : seat.instances) {
+            if (!instance.hasRoomFor(session.demand.microCpu())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void settle(LiveSession session, @Nullable Seat seat, @Nullable String rejection) {
+        Seat before = session.seat;
+        session.seat = seat;
+        if (session.onNetwork()) {
+            session.rejection = rejection;
+        }
+        roster.admitIfUnseated(session);
+        if (before != null && session.seat != null && !before.siteIds().equals(session.seat.siteIds())) {
+            sessionsMoved++;
+        }
+        roster.reenter(session, before);
+    }
+}

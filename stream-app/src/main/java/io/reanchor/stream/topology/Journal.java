@@ -1,0 +1,153 @@
+package io.reanchor.stream.topology;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * Keeps a task's state in a Streams store at a small, steady cost for each input. The store's values, joined in the
+ * order of their keys, are one run of bytes: the format, the settings, a snapshot, and each input since. To restore,
+ * it reads the snapshot and applies the inputs again, silently and under the settings of the time.
+ *
+ * <p>Small inputs share a value. The store's cache passes only a value's last version to the changelog, in the
+ * transaction that commits those inputs' offsets, so state and offsets never part.
+ */
+final class Journal<M extends Journal.Machine> {
+    private static final int FORMAT = 1;
+    private static final int SHARED_VALUE_BYTES = 2_048;
+    private static final int MAX_VALUE_BYTES = 256 * 1_024;
+    private static final int MIN_BYTES_BETWEEN_SNAPSHOTS = 4 << 20;
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** State that the same inputs always bring to the same end. */
+    interface Machine {
+        void write(BinaryOut snapshot);
+
+        void read(BinaryIn snapshot);
+
+        /** Reads one input and applies it, sending nothing. */
+        void replay(BinaryIn inputs);
+    }
+
+    private final KeyValueStore<Integer, byte[]> store;
+    private final String settingsJson;
+    private final M machine;
+    private BinaryOut tail = new BinaryOut();
+    private int tailKey;
+    private long snapshotBytes;
+    private long inputBytes;
+    private boolean settingsStored;
+
+    static StoreBuilder<KeyValueStore<Integer, byte[]>> store(String stage) {
+        return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(stage), Serdes.Integer(), Serdes.ByteArray())
+                .withCachingEnabled()
+                .withLoggingEnabled(Map.of("segment.bytes", Integer.toString(64 << 20)));
+    }
+
+    /** Restores the state. A setting that was added since it was stored counts as having had its default. */
+    <S extends Record> Journal(KeyValueStore<Integer, byte[]> store, S settings, S defaults, Function<S, M> empty) {
+        this.store = store;
+        settingsJson = JSON.valueToTree(settings).toString();
+        BinaryIn in = new BinaryIn(load());
+        if (!in.hasMore()) {
+            machine = empty.apply(settings);
+            return;
+        }
+        long format = in.number();
+        if (format != FORMAT) {
+            throw new IllegalStateException(
+                    "The stored state has format " + format + ", from a later Reanchor. Run that version.");
+        }
+        S stored = settingsFrom(in.text(), defaults);
+        M restored = empty.apply(stored);
+        restored.read(in);
+        snapshotBytes = in.position();
+        while (in.hasMore()) {
+            restored.replay(in);
+        }
+        inputBytes = in.position() - snapshotBytes;
+        settingsStored = stored.equals(settings);
+        machine = settingsStored ? restored : copy(restored, empty.apply(settings));
+    }
+
+    M machine() {
+        return machine;
+    }
+
+    /** Stores an input. Call it before the machine applies that input, and after it has applied the last one. */
+    void append(Consumer<BinaryOut> input) {
+        if (!settingsStored || inputBytes > Math.max(MIN_BYTES_BETWEEN_SNAPSHOTS, 2 * snapshotBytes)) {
+            snapshot();
+        }
+        int before = tail.size();
+        input.accept(tail);
+        inputBytes += tail.size() - before;
+        if (tail.size() < SHARED_VALUE_BYTES) {
+            store.put(tailKey, tail.toBytes());
+        } else {
+            seal();
+        }
+    }
+
+    private void snapshot() {
+        int lastKey = tailKey;
+        tailKey = 0;
+        tail.clear();
+        machine.write(tail.number(FORMAT).text(settingsJson));
+        snapshotBytes = tail.size();
+        inputBytes = 0;
+        settingsStored = true;
+        seal();
+        tail = new BinaryOut();
+        for (int key = tailKey; key <= lastKey; key++) {
+            store.put(key, null);
+        }
+    }
+
+    private void seal() {
+        for (int from = 0; from < tail.size(); from += MAX_VALUE_BYTES) {
+            store.put(tailKey++, tail.slice(from, Math.min(tail.size(), from + MAX_VALUE_BYTES)));
+        }
+        tail.clear();
+    }
+
+    private byte[] load() {
+        List<byte[]> values = new ArrayList<>();
+        for (byte[] value; (value = store.get(tailKey)) != null; tailKey++) {
+            values.add(value);
+        }
+        ByteBuffer joined = ByteBuffer.allocate(
+                Math.toIntExact(values.stream().mapToLong(value -> value.length).sum()));
+        values.forEach(joined::put);
+        return joined.array();
+    }
+
+    private static <M extends Machine> M copy(M from, M to) {
+        BinaryOut snapshot = new BinaryOut();
+        from.write(snapshot);
+        to.read(new BinaryIn(snapshot.toBytes()));
+        return to;
+    }
+
+    private static <S> S settingsFrom(String json, S defaults) {
+        try {
+            JsonNode merged =
+                    JSON.readerForUpdating(JSON.<JsonNode>valueToTree(defaults)).readValue(json);
+            return JSON.treeToValue(merged, JSON.constructType(defaults.getClass()));
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("The stored state has settings that this version cannot read: " + json, e);
+        }
+    }
+}

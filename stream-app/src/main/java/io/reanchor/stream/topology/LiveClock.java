@@ -1,0 +1,84 @@
+package io.reanchor.stream.topology;
+
+import io.reanchor.stream.device.DeviceStage;
+import io.reanchor.stream.order.Timeline;
+
+/**
+ * How time moves on one partition of a live run.
+ *
+ * <p>While a producer sends watermarks, only they move the clock. Otherwise events do, but never past the wall clock.
+ *
+ * <p>Silence alone does not show that a partition is idle: its task may be behind, or cut off from the broker. So a
+ * silent task writes a probe to its own partition. If it reads that back with nothing in between, it has seen all
+ * there is.
+ */
+final class LiveClock {
+    private static final long PROBE_INTERVAL_MILLIS = 1_000;
+    private static final long MIN_IDLE_LEASE_MILLIS = 5_000;
+
+    /** Fewer clock changes to store. */
+    private static final long STEP_MILLIS = 100;
+
+    private final long timeoutMillis;
+    private long activeWallMillis;
+    private long probedWallMillis;
+    private long ledUntilWallMillis;
+    private long idleUntilWallMillis;
+    private boolean followsWall;
+
+    LiveClock(long timeoutMillis, long wallMillis) {
+        this.timeoutMillis = timeoutMillis;
+        activeWallMillis = wallMillis;
+    }
+
+    /** The latest time known to have come, against which an event may be too far ahead. */
+    long now(long clockMillis, long wallMillis) {
+        return wallMillis < ledUntilWallMillis ? clockMillis : Math.max(clockMillis, wallMillis);
+    }
+
+    void sawWatermark(long wallMillis) {
+        ledUntilWallMillis = wallMillis + timeoutMillis;
+        sawActivity(wallMillis);
+    }
+
+    /** Returns the time to which the event moves the clock. */
+    long sawEvent(long timeMillis, long wallMillis) {
+        sawActivity(wallMillis);
+        return wallMillis < ledUntilWallMillis
+                ? Timeline.NO_TIME
+                : Math.min(timeMillis, wallMillis) / STEP_MILLIS * STEP_MILLIS;
+    }
+
+    private void sawActivity(long wallMillis) {
+        activeWallMillis = wallMillis;
+        idleUntilWallMillis = 0;
+        followsWall = false;
+    }
+
+    /** Whether to write a probe now. */
+    boolean probes(long wallMillis) {
+        if (wallMillis - activeWallMillis < timeoutMillis || wallMillis - probedWallMillis < PROBE_INTERVAL_MILLIS) {
+            return false;
+        }
+        probedWallMillis = wallMillis;
+        return true;
+    }
+
+    /**
+     * Returns the time to which a probe moves the clock. An idle partition of present-day events follows the wall
+     * clock, so that windows go on closing. One of past events only lets go of the events that it holds.
+     */
+    long sawProbe(long sentWallMillis, DeviceStage stage, long wallMillis) {
+        if (sentWallMillis <= activeWallMillis || sentWallMillis > probedWallMillis) {
+            return Timeline.NO_TIME;
+        }
+        idleUntilWallMillis = wallMillis + Math.max(MIN_IDLE_LEASE_MILLIS, timeoutMillis);
+        followsWall |= sentWallMillis - timeoutMillis - stage.clockMillis() < DeviceStage.MAX_AHEAD_MILLIS;
+        return followsWall ? sentWallMillis : stage.clockThatReleasesAll();
+    }
+
+    /** 0 while the partition is active. */
+    long idleUntilWallMillis() {
+        return idleUntilWallMillis;
+    }
+}

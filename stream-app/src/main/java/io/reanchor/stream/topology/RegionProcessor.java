@@ -1,0 +1,122 @@
+package io.reanchor.stream.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.reanchor.avro.CommandResult;
+import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.PlanPart;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.Topics;
+import io.reanchor.schemas.serde.UndecodableException;
+import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.region.RegionSettings;
+import java.time.Duration;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds one partition's batches, plans and commands to its regions. */
+final class RegionProcessor implements Processor<byte[], byte[], String, Object> {
+    private static final Duration TICK_INTERVAL = Duration.ofMillis(100);
+
+    private final Cluster cluster;
+    private final StreamSettings settings;
+    private final MeterRegistry registry;
+    private ProcessorContext<String, Object> context;
+    private Ports ports;
+    private Journal<RegionTask> journal;
+    private @Nullable RegionMeters meters;
+
+    RegionProcessor(Cluster cluster, StreamSettings settings, MeterRegistry registry) {
+        this.cluster = cluster;
+        this.settings = settings;
+        this.registry = registry;
+    }
+
+    @Initializer
+    @Override
+    public void init(ProcessorContext<String, Object> context) {
+        this.context = context;
+        ports = new Ports(Pipeline.REGIONS, context, cluster, registry);
+        meters = new RegionMeters(registry);
+        RegionSinks sinks = new RegionSinks(ports, meters, !settings.region().holdsClock());
+        journal = new Journal<>(
+                context.getStateStore(Pipeline.REGIONS),
+                settings.region(),
+                RegionSettings.DEFAULTS,
+                stored -> new RegionTask(stored, settings.script(), sinks));
+        context.schedule(TICK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        String topic = context.recordMetadata().orElseThrow().topic();
+        try {
+            if (topic.equals(cluster.name(Topics.PLANS))) {
+                plan(record);
+            } else if (topic.equals(cluster.name(Topics.COMMANDS))) {
+                command(ports.decoder(Topics.COMMANDS).apply(record));
+            } else {
+                apply(record.value());
+            }
+        } catch (UndecodableException e) {
+            ports.refuse(record, e.getMessage());
+        }
+    }
+
+    private void plan(Record<byte[], byte[]> record) {
+        PlanPart part = ports.decoder(Topics.PLANS).apply(record);
+        if (journal.machine().knows(part.getRegion())) {
+            apply(RegionTask.reply(part));
+        } else {
+            ports.refuse(record, unknown(part.getRegion()));
+        }
+    }
+
+    private void command(OperatorCommand command) {
+        if (journal.machine().knows(command.getRegion())) {
+            apply(RegionTask.command(command));
+            return;
+        }
+        ports.send(
+                Topics.COMMAND_RESULTS,
+                command.getRegion(),
+                CommandResult.newBuilder()
+                        .setRegion(command.getRegion())
+                        .setCommandId(command.getId())
+                        .setAccepted(false)
+                        .setReason(unknown(command.getRegion()))
+                        .build());
+    }
+
+    private static String unknown(String region) {
+        return "There is no region " + Spelling.quoted(region) + ", or the record was not keyed and partitioned by it.";
+    }
+
+    private void tick(long wallMillis) {
+        RegionTask task = journal.machine();
+        if (task.needsTick(ports.wallMillis())) {
+            apply(RegionTask.tick());
+        }
+        task.regions()
+                .forEach((name, region) ->
+                        requireNonNull(meters).progress(name, task.watermarkMillis(), region.solvingSince()));
+    }
+
+    private void apply(byte[] input) {
+        long wallMillis = ports.wallMillis();
+        journal.append(out -> out.blob(input).number(wallMillis));
+        journal.machine().apply(input, wallMillis);
+    }
+
+    @Override
+    public void close() {
+        if (meters != null) {
+            meters.close();
+        }
+    }
+}

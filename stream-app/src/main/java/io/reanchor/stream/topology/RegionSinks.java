@@ -1,0 +1,128 @@
+package io.reanchor.stream.topology;
+
+import io.reanchor.avro.ActionStep;
+import io.reanchor.avro.AppliedAction;
+import io.reanchor.avro.CommandResult;
+import io.reanchor.avro.PlanUpdate;
+import io.reanchor.avro.QosWindow;
+import io.reanchor.avro.RegionStatus;
+import io.reanchor.avro.SessionLatency;
+import io.reanchor.model.Action;
+import io.reanchor.model.Event;
+import io.reanchor.model.Network;
+import io.reanchor.schemas.Topics;
+import io.reanchor.schemas.mapping.ActionSteps;
+import io.reanchor.schemas.mapping.NetworkParts;
+import io.reanchor.schemas.mapping.NetworkVersion;
+import io.reanchor.schemas.mapping.Request;
+import io.reanchor.schemas.mapping.RequestParts;
+import io.reanchor.stream.region.RegionOutput;
+import io.reanchor.stream.region.Ticket;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Sends what regions say to the output topics. */
+final class RegionSinks implements RegionOutput {
+    private final Ports ports;
+    private final RegionMeters meters;
+    private final boolean live;
+    private boolean silent;
+
+    RegionSinks(Ports ports, RegionMeters meters, boolean live) {
+        this.ports = ports;
+        this.meters = meters;
+        this.live = live;
+    }
+
+    /** Runs inputs whose records were sent when they first came. */
+    void silently(Runnable replay) {
+        silent = true;
+        replay.run();
+        silent = false;
+    }
+
+    @Override
+    public boolean wantsViews() {
+        return !silent;
+    }
+
+    @Override
+    public void window(QosWindow window) {
+        if (!silent) {
+            ports.send(Topics.QOS_WINDOWS, window.getRegion(), window);
+            meters.window(window);
+        }
+    }
+
+    @Override
+    public void request(Supplier<Request> request) {
+        if (!silent) {
+            RequestParts.split(request.get())
+                    .forEach(part -> ports.send(Topics.RECONFIGURATION_REQUESTS, part.getRegion(), part));
+            ports.commitSoon();
+        }
+    }
+
+    @Override
+    public void planUpdate(PlanUpdate update) {
+        if (!silent) {
+            ports.send(Topics.PLAN_UPDATES, update.getRegion(), update);
+            meters.planUpdate(update);
+            if (live) {
+                ports.commitSoon();
+            }
+        }
+    }
+
+    @Override
+    public void commandResult(CommandResult result) {
+        if (!silent) {
+            ports.send(Topics.COMMAND_RESULTS, result.getRegion(), result);
+            ports.commitSoon();
+        }
+    }
+
+    @Override
+    public void network(Network network, long version, long timeMillis) {
+        if (!silent) {
+            NetworkParts.split(new NetworkVersion(version, Instant.ofEpochMilli(timeMillis), network, List.of()))
+                    .forEach(part -> ports.send(Topics.NETWORKS, NetworkParts.key(part), part));
+        }
+    }
+
+    @Override
+    public void refused(Event event, String reason) {
+        if (!silent) {
+            ports.refuse(event, reason);
+        }
+    }
+
+    @Override
+    public void latency(SessionLatency latency) {
+        ports.send(Topics.SESSION_LATENCY, latency.getRegion() + "/" + latency.getSession(), latency);
+    }
+
+    @Override
+    public void status(RegionStatus status) {
+        ports.send(Topics.REGION_STATUS, status.getRegion(), status);
+    }
+
+    @Override
+    public void actions(Ticket request, long effectiveMillis, List<Action> actions) {
+        List<ActionStep> steps = ActionSteps.of(actions);
+        for (int step = 0; step < steps.size(); step++) {
+            ports.send(
+                    Topics.ACTIONS,
+                    request.region(),
+                    AppliedAction.newBuilder()
+                            .setRegion(request.region())
+                            .setRequestId(request.id())
+                            .setEffectiveAt(Instant.ofEpochMilli(effectiveMillis))
+                            .setStep(step)
+                            .setSteps(steps.size())
+                            .setAction(steps.get(step))
+                            .build());
+        }
+    }
+}

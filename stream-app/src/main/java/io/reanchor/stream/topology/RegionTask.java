@@ -1,0 +1,162 @@
+package io.reanchor.stream.topology;
+
+import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.PlanPart;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.order.Change;
+import io.reanchor.stream.order.Watermarks;
+import io.reanchor.stream.region.CommandCodec;
+import io.reanchor.stream.region.Region;
+import io.reanchor.stream.region.RegionSettings;
+import io.reanchor.stream.region.Reply;
+import io.reanchor.stream.region.ScriptedCommand;
+import java.io.ByteArrayOutputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * The stored state of one region partition: its regions, and the watermark that they share. An input is bytes, and
+ * takes the same way through {@link #apply} when it first comes and when it is replayed.
+ */
+final class RegionTask implements Journal.Machine {
+    // The types of Batches' records come before these.
+    private static final int REPLY = 4;
+    private static final int COMMAND = 5;
+    private static final int TICK = 6;
+
+    private final RegionSettings settings;
+    private final List<ScriptedCommand> script;
+    private final RegionSinks sinks;
+    private final SortedMap<String, Region> regions = new TreeMap<>();
+    private final Watermarks watermarks = new Watermarks();
+
+    /** By device partition, the start of a batch whose end has not come. */
+    private final Map<Integer, ByteArrayOutputStream> unfinished = new TreeMap<>();
+
+    private boolean behind;
+
+    RegionTask(RegionSettings settings, List<ScriptedCommand> script, RegionSinks sinks) {
+        this.settings = settings;
+        this.script = script;
+        this.sinks = sinks;
+    }
+
+    static byte[] reply(PlanPart part) {
+        BinaryOut out = new BinaryOut().number(REPLY).text(part.getRegion());
+        Reply.of(part).write(out);
+        return out.toBytes();
+    }
+
+    static byte[] command(OperatorCommand command) {
+        BinaryOut out = new BinaryOut().number(COMMAND);
+        CommandCodec.write(command, out);
+        return out.toBytes();
+    }
+
+    static byte[] tick() {
+        return new BinaryOut().number(TICK).toBytes();
+    }
+
+    SortedMap<String, Region> regions() {
+        return Collections.unmodifiableSortedMap(regions);
+    }
+
+    long watermarkMillis() {
+        return watermarks.joinedMillis();
+    }
+
+    boolean knows(String name) {
+        Region region = regions.get(name);
+        return region != null && region.hasNetwork();
+    }
+
+    boolean needsTick(long wallMillis) {
+        return behind || regions.values().stream().anyMatch(region -> region.overdue(wallMillis));
+    }
+
+    void apply(byte[] input, long wallMillis) {
+        BinaryIn in = new BinaryIn(input);
+        int type = in.integer();
+        switch (type) {
+            case Batches.CHANGES, Batches.CHANGES_TO_BE_CONTINUED -> changes(in, type == Batches.CHANGES, wallMillis);
+            case Batches.WATERMARK -> {
+                watermarks.accept(Watermarks.Report.read(in), wallMillis);
+                advanceAll(wallMillis);
+            }
+            case REPLY -> {
+                Region region = region(in.text());
+                region.reply(Reply.read(in), wallMillis);
+                advance(region, wallMillis);
+            }
+            case COMMAND -> {
+                OperatorCommand command = CommandCodec.read(in);
+                region(command.getRegion()).command(command, wallMillis);
+                advance(region(command.getRegion()), wallMillis);
+            }
+            case TICK -> advanceAll(wallMillis);
+            default -> throw new IllegalStateException("unknown type of region input " + type);
+        }
+    }
+
+    private void changes(BinaryIn in, boolean whole, long wallMillis) {
+        int source = in.integer();
+        Region region = region(in.text());
+        ByteArrayOutputStream batch = unfinished.computeIfAbsent(source, partition -> new ByteArrayOutputStream());
+        batch.writeBytes(in.blob());
+        if (whole) {
+            unfinished.remove(source);
+            for (BinaryIn changes = new BinaryIn(batch.toByteArray()); changes.hasMore(); ) {
+                region.receive(Change.read(changes), wallMillis);
+            }
+            advance(region, wallMillis);
+        }
+    }
+
+    private void advanceAll(long wallMillis) {
+        behind = false;
+        regions.values().forEach(region -> advance(region, wallMillis));
+    }
+
+    private void advance(Region region, long wallMillis) {
+        behind |= region.advance(watermarks.joinedMillis(), wallMillis);
+    }
+
+    private Region region(String name) {
+        return regions.computeIfAbsent(
+                name,
+                added -> new Region(
+                        settings,
+                        sinks,
+                        script.stream()
+                                .filter(each -> each.command().getRegion().equals(added))
+                                .toList()));
+    }
+
+    @Override
+    public void replay(BinaryIn inputs) {
+        sinks.silently(() -> apply(inputs.blob(), inputs.number()));
+    }
+
+    @Override
+    public void write(BinaryOut out) {
+        watermarks.write(out.flag(behind));
+        out.each(
+                unfinished.entrySet(),
+                batch -> out.number(batch.getKey()).blob(batch.getValue().toByteArray()));
+        out.each(regions.entrySet(), region -> region.getValue().write(out.text(region.getKey())));
+    }
+
+    @Override
+    public void read(BinaryIn in) {
+        behind = in.flag();
+        watermarks.read(in);
+        in.each(() -> unfinished
+                .computeIfAbsent(in.integer(), partition -> new ByteArrayOutputStream())
+                .writeBytes(in.blob()));
+        in.each(() -> region(in.text()).read(in));
+    }
+}
