@@ -13,7 +13,8 @@ public enum Scheduler {
     NEVER;
 
     /** The name that users type. */
-    public String label() {
+    @Override
+    public String toString() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -5,22 +5,18 @@ import io.reanchor.avro.CommandType;
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.Purpose;
+import io.reanchor.model.BadInputException;
 import io.reanchor.model.Weights;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import java.time.Instant;
 import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out operators' commands on one region. Each gets exactly one result, and a repeat changes nothing. */
 final class Commands {
     private static final int REMEMBERED_IDS = 256;
-    private static final List<String> TERMS =
-            List.of("activation", "deployment", "running", "migration", "routing", "reassignment");
 
     private final RegionState region;
     private final LinkedHashSet<String> recentIds = new LinkedHashSet<>();
@@ -147,19 +143,11 @@ final class Commands {
     }
 
     private Outcome whatIf(OperatorCommand command) {
-        Map<String, Double> given = command.getWeights();
-        Weights weights = region.settings.weights();
-        if (given != null) {
-            for (Map.Entry<String, Double> weight : new TreeMap<>(given).entrySet()) {
-                if (!TERMS.contains(weight.getKey()) || !(weight.getValue() >= 0 && weight.getValue() <= 1e6)) {
-                    return Outcome.refused("The weight '" + weight.getKey() + "' must be one of "
-                            + String.join(", ", TERMS) + ", from 0 to a million.");
-                }
-            }
-            double[] w = TERMS.stream()
-                    .mapToDouble(term -> given.getOrDefault(term, 0.0))
-                    .toArray();
-            weights = new Weights(w[0], w[1], w[2], w[3], w[4], w[5]);
+        Weights weights;
+        try {
+            weights = command.getWeights() == null ? region.settings.weights() : Weights.of(command.getWeights());
+        } catch (BadInputException e) {
+            return Outcome.refused(String.valueOf(e.getMessage()));
         }
         Ticket request = region.planning.whatIf(command.getSites(), weights, command.getWho());
         return new Outcome(true, "The what-if has been asked for.", request.id());

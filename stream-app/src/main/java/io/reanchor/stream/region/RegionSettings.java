@@ -40,6 +40,51 @@ public record RegionSettings(
                 approvalMillis);
     }
 
+    public RegionSettings withMode(Mode newMode) {
+        return new RegionSettings(
+                windowMillis,
+                policy,
+                weights,
+                newMode,
+                latencyDetail,
+                holdsClock,
+                planDelayMillis,
+                deadlineMillis,
+                approvalMillis);
+    }
+
+    public RegionSettings withLatencyDetail(LatencyDetail newDetail) {
+        return new RegionSettings(
+                windowMillis,
+                policy,
+                weights,
+                mode,
+                newDetail,
+                holdsClock,
+                planDelayMillis,
+                deadlineMillis,
+                approvalMillis);
+    }
+
+    public RegionSettings withApprovalMillis(long newMillis) {
+        return new RegionSettings(
+                windowMillis,
+                policy,
+                weights,
+                mode,
+                latencyDetail,
+                holdsClock,
+                planDelayMillis,
+                deadlineMillis,
+                newMillis);
+    }
+
+    /** The same for a live run, which never holds its clock. */
+    public RegionSettings live(long newDeadlineMillis) {
+        return new RegionSettings(
+                windowMillis, policy, weights, mode, latencyDetail, false, 0, newDeadlineMillis, approvalMillis);
+    }
+
     /** The start of the window that holds this time. Windows are aligned to the epoch. */
     public long windowStart(long timeMillis) {
         return Math.floorDiv(timeMillis, windowMillis) * windowMillis;

@@ -84,7 +84,7 @@ final class Windows {
         window.setInstances(books.running().size());
         window.setActiveSites((int) books.activeSites().count());
         window.setStandingCost(books.standingCost());
-        window.setScheduler(region.settings.policy().scheduler().label());
+        window.setScheduler(region.settings.policy().scheduler().toString());
 
         Decision decision = books.running().isEmpty()
                 ? new Decision(false, "No instance runs.", null, null)
