@@ -3,6 +3,7 @@ package io.reanchor.cli;
 import io.reanchor.cli.data.GenerateCommand;
 import io.reanchor.cli.local.BrokerCommand;
 import io.reanchor.cli.settings.Settings;
+import io.reanchor.cli.solve.SolveCommand;
 import io.reanchor.model.Network;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             BrokerCommand.class,
             GenerateCommand.class,
+            SolveCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Reanchor {

@@ -1,0 +1,62 @@
+package io.reanchor.solver;
+
+import io.reanchor.model.Action;
+import io.reanchor.model.action.Actions;
+import java.util.Arrays;
+import io.reanchor.model.BadInputException;
+import java.util.List;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.model.Plan;
+import io.reanchor.model.check.PlanChecker;
+import io.reanchor.model.Problem;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.check.Verdict;
+
+/** The built-in solvers by name, and the one way by which a proposal becomes a plan. */
+public final class Solvers {
+    private Solvers() {}
+
+    public static List<String> names() {
+        return Arrays.stream(BuiltIn.values()).map(BuiltIn::label).toList();
+    }
+
+    /** Fails with a {@link BadInputException} for an unknown name. */
+    public static Solver named(String name) {
+        return Arrays.stream(BuiltIn.values())
+                .filter(builtIn -> builtIn.label().equals(name))
+                .findFirst()
+                .map(BuiltInSolver::new)
+                .orElseThrow(() -> new BadInputException("there is no solver " + Spelling.quoted(name) + "."
+                        + Spelling.suggestion(name, names()) + " The solvers are " + String.join(", ", names()) + "."));
+    }
+
+    public static Plan solve(String solverName, Problem problem, SolveOptions options) {
+        return solve(named(solverName), problem, options);
+    }
+
+    /**
+     * Runs the solver, checks and prices its placement, and lists the actions that lead there.
+     *
+     * @throws IllegalStateException if the solver's placement breaks a rule
+     */
+    public static Plan solve(Solver solver, Problem problem, SolveOptions options) {
+        long start = System.nanoTime();
+        NetworkIndex index = new NetworkIndex(problem.network());
+        Proposal proposal = solver.propose(problem, index, options);
+        Verdict verdict = PlanChecker.check(problem, proposal.placement(), index);
+        if (!verdict.valid()) {
+            throw new IllegalStateException(
+                    "solver " + solver.name() + " made an invalid plan: " + verdict.faults().get(0));
+        }
+        List<Action> actions = Actions.between(problem, proposal.placement());
+        return new Plan(
+                proposal.placement(),
+                verdict.cost(),
+                actions,
+                solver.name(),
+                proposal.lowerBound(),
+                proposal.optimal(),
+                (System.nanoTime() - start) / 1_000 / 1e3,
+                proposal.counts());
+    }
+}

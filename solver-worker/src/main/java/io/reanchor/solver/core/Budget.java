@@ -1,0 +1,66 @@
+package io.reanchor.solver.core;
+
+import java.util.function.BooleanSupplier;
+import java.util.Collections;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How long a stage may go on: by the clock, by work, and until cancelled. */
+public final class Budget {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    private static final Duration LONGEST = Duration.ofDays(10_000);
+
+    private final long start = System.nanoTime();
+    private final long nanos;
+    private final long work;
+    private final BooleanSupplier cancellation;
+
+    private Budget(long nanos, long work, BooleanSupplier cancellation) {
+        this.nanos = nanos;
+        this.work = work;
+        this.cancellation = cancellation;
+    }
+
+    public static Budget of(@Nullable Duration time, long work, BooleanSupplier cancellation) {
+        if (time == null) {
+            return new Budget(UNLIMITED, work, cancellation);
+        }
+        return new Budget(time.isNegative() ? 0 : Collections.min(List.of(time, LONGEST)).toNanos(), work, cancellation);
+    }
+
+    /** A budget for one stage: this share of the time that is left, and of the work. */
+    public Budget share(double share) {
+        return new Budget(
+                timed() ? (long) (remainingNanos() * share) : UNLIMITED,
+                work == UNLIMITED ? UNLIMITED : (long) (work * share),
+                cancellation);
+    }
+
+    public boolean timed() {
+        return nanos != UNLIMITED;
+    }
+
+    public long remainingMillis() {
+        return remainingNanos() / 1_000_000;
+    }
+
+    /** The moves or nodes that the stage may try, or {@link #UNLIMITED}. */
+    public long work() {
+        return work;
+    }
+
+    public boolean cancelled() {
+        return cancellation.getAsBoolean();
+    }
+
+    /** Whether time is up or the caller has cancelled. Each stage counts its own work. */
+    public boolean expired() {
+        return remainingNanos() == 0 || cancelled();
+    }
+
+    private long remainingNanos() {
+        return Math.max(0, nanos - (System.nanoTime() - start));
+    }
+}

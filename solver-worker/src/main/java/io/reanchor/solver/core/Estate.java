@@ -1,0 +1,166 @@
+package io.reanchor.solver.core;
+
+import java.util.BitSet;
+import io.reanchor.model.Instance;
+import java.util.stream.IntStream;
+import java.util.List;
+import io.reanchor.model.route.NetworkIndex;
+import org.jspecify.annotations.Nullable;
+import io.reanchor.model.Problem;
+import io.reanchor.model.Role;
+import io.reanchor.model.route.Route;
+import io.reanchor.model.route.Routes;
+import io.reanchor.model.check.Scales;
+import io.reanchor.model.Site;
+import io.reanchor.model.Weights;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
+/**
+ * The sites and roles of one problem, with what each thing adds to the objective. A <em>pool</em> is the instances of
+ * one role on one site.
+ */
+public final class Estate {
+    public final NetworkIndex index;
+    public final int sites;
+    public final int roles;
+    public final int pools;
+    public final long[] siteMicroCpu;
+    public final long[] roleMicroCpu;
+    public final int[] instanceLimit;
+
+    /** The most instances that each pool could have on an empty site; 0 where its role may not run. */
+    public final int[] poolLimit;
+
+    public final int[] poolBefore;
+    public final int[] roleBefore;
+    public final double[] activationPrice;
+    public final double[] runningPrice;
+    public final double[] deploymentPrice;
+    public final double[] migrationPrice;
+
+    private final int[] @Nullable [] nearest;
+
+    Estate(Problem problem, NetworkIndex index, Scales scales) {
+        this.index = index;
+        List<Site> siteList = problem.network().sites();
+        List<Role> roleList = problem.network().roles();
+        Weights weights = problem.weights();
+        sites = siteList.size();
+        roles = roleList.size();
+        pools = sites * roles;
+        siteMicroCpu = siteList.stream().mapToLong(Site::microCpu).toArray();
+        roleMicroCpu = roleList.stream().mapToLong(Role::microCpu).toArray();
+        instanceLimit = scales.instanceLimits().stream().mapToInt(Integer::intValue).toArray();
+        activationPrice = siteList.stream()
+                .mapToDouble(site -> weights.activation() * site.activationCost() / scales.activation())
+                .toArray();
+        deploymentPrice = roleList.stream()
+                .mapToDouble(role -> weights.deployment() * role.deploymentCost() / scales.deployment())
+                .toArray();
+        migrationPrice = roleList.stream()
+                .mapToDouble(role -> weights.migration() * role.migrationCost() / scales.migration())
+                .toArray();
+        poolLimit = new int[pools];
+        runningPrice = new double[pools];
+        for (int pool = 0; pool < pools; pool++) {
+            Site site = siteList.get(site(pool));
+            Role role = roleList.get(role(pool));
+            poolLimit[pool] = site.canHost(role)
+                    ? (int) Math.min(instanceLimit[role(pool)], site.microCpu() / role.microCpu())
+                    : 0;
+            runningPrice[pool] = weights.running() * role.runningCost() * site.runningCostFactor() / scales.running();
+        }
+        poolBefore = new int[pools];
+        roleBefore = new int[roles];
+        for (Instance instance : problem.instances()) {
+            if (index.role(instance.role()) != NetworkIndex.NONE) {
+                roleBefore[index.role(instance.role())]++;
+            }
+            if (pool(instance) >= 0) {
+                poolBefore[pool(instance)]++;
+            }
+        }
+        nearest = new int[sites + index.cellCount()][];
+    }
+
+    public int pool(int role, int site) {
+        return role * sites + site;
+    }
+
+    /** -1 for an instance whose role or site the network no longer has. */
+    int pool(Instance instance) {
+        int role = index.role(instance.role());
+        int site = index.site(instance.site());
+        return role == NetworkIndex.NONE || site == NetworkIndex.NONE ? -1 : pool(role, site);
+    }
+
+    public int role(int pool) {
+        return pool / sites;
+    }
+
+    public int site(int pool) {
+        return pool % sites;
+    }
+
+    public long delayNanos(int node, int site) {
+        return index.routes().delayNanos(node, site);
+    }
+
+    /** One of the routes that a hop may take, the shortest being rank 0. Null if there are not so many. */
+    public @Nullable Route route(int node, int site, int rank) {
+        if (rank == 0) {
+            return index.routes().shortest(node, site);
+        }
+        if (rank >= index.network().pathsPerPair()) {
+            return null;
+        }
+        List<Route> allowed = index.routes().allowed(node, site);
+        return rank < allowed.size() ? allowed.get(rank) : null;
+    }
+
+    /** The servers that a node can reach, nearest first. */
+    public int[] nearest(int node) {
+        int[] order = nearest[node];
+        if (order == null) {
+            order = IntStream.range(0, sites)
+                    .filter(site -> siteMicroCpu[site] > 0 && delayNanos(node, site) < Routes.UNREACHABLE)
+                    .toArray();
+            IntArrays.mergeSort(order, (a, b) -> Long.compare(delayNanos(node, a), delayNanos(node, b)));
+            nearest[node] = order;
+        }
+        return order;
+    }
+
+    /** The fewest instances of a role that hold this much CPU, were it divisible at will. */
+    public int instancesFor(int role, long microCpu) {
+        return (int) Math.min(Integer.MAX_VALUE, -Math.floorDiv(-microCpu, roleMicroCpu[role]));
+    }
+
+    /** Deployment and migration for a role that ends with {@code total} instances, {@code arrived} of them new to their site. */
+    public double arrivalCost(int role, int arrived, int total) {
+        int deployed = Math.max(0, total - roleBefore[role]);
+        return deployed * deploymentPrice[role] + (arrived - deployed) * migrationPrice[role];
+    }
+
+    /** Activation, deployment, running and migration, given each pool's number of instances. */
+    public double cost(int[] counts) {
+        double cost = 0;
+        BitSet open = new BitSet();
+        for (int role = 0; role < roles; role++) {
+            int arrived = 0;
+            int total = 0;
+            for (int site = 0; site < sites; site++) {
+                int pool = pool(role, site);
+                arrived += Math.max(0, counts[pool] - poolBefore[pool]);
+                total += counts[pool];
+                cost += counts[pool] * runningPrice[pool];
+                if (counts[pool] > 0 && !open.get(site)) {
+                    open.set(site);
+                    cost += activationPrice[site];
+                }
+            }
+            cost += arrivalCost(role, arrived, total);
+        }
+        return cost;
+    }
+}

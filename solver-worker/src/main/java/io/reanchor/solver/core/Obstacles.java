@@ -1,0 +1,91 @@
+package io.reanchor.solver.core;
+
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import io.reanchor.model.Network;
+import io.reanchor.model.Role;
+import java.util.Set;
+import io.reanchor.model.Units;
+
+/** Says why a session has no place, by waiving one rule after another until it has one. */
+public final class Obstacles {
+    private final Allocation allocation;
+    private final Workload workload;
+    private final Map<PartialChain.Waiver, Placer> placers = new EnumMap<>(PartialChain.Waiver.class);
+    private final Map<Case, String> reasons = new HashMap<>();
+    private final Map<Case, Boolean> hopeless = new HashMap<>();
+
+    private record Case(int profile, long microCpu, long kbps) {}
+
+    public Obstacles(Allocation allocation) {
+        this.allocation = allocation;
+        workload = allocation.workload;
+    }
+
+    /** Whether no sites would do for the session however much room they had. */
+    public boolean hopeless(int session) {
+        return hopeless.computeIfAbsent(caseOf(session), key -> !hasPlace(session, PartialChain.Waiver.ALL_CAPACITY));
+    }
+
+    /** Holds for the placement as it is when first asked. */
+    String reason(int session) {
+        return reasons.computeIfAbsent(caseOf(session), key -> explain(session));
+    }
+
+    private Case caseOf(int session) {
+        return new Case(workload.profile(session).number, workload.microCpu[session], workload.kbps[session]);
+    }
+
+    private boolean hasPlace(int session, PartialChain.Waiver waiver) {
+        return placers.computeIfAbsent(waiver, key -> new Placer(allocation, workload.estate.activationPrice, waiver))
+                .hasPlace(session);
+    }
+
+    private String explain(int session) {
+        Profile profile = workload.profile(session);
+        Network network = workload.problem.network();
+        Set<String> atLimit = new LinkedHashSet<>();
+        for (int function = 0; function < profile.chain.size(); function++) {
+            int number = profile.chain.role(function);
+            Role role = network.roles().get(number);
+            if (workload.microCpu[session] > role.microCpu()) {
+                return "it needs " + plain(Units.cpu(workload.microCpu[session])) + " CPU, and one " + role.name()
+                        + " instance has " + plain(Units.cpu(role.microCpu()));
+            }
+            if (workload.estate.instanceLimit[number] == 0) {
+                return "maxInstances of " + role.name() + " is 0";
+            }
+            if (allocation.slots.roleCount[number] + profile.chain.size() > workload.estate.instanceLimit[number]) {
+                atLimit.add(role.name());
+            }
+        }
+        long fixedNanos = profile.chain.latencyNanos(new long[profile.chain.size()]);
+        if (fixedNanos > profile.budgetNanos) {
+            return "chain " + profile.chain.name() + " takes " + plain(Units.micros(fixedNanos))
+                    + " us before any path delay, over the budget of " + plain(Units.micros(profile.budgetNanos)) + " us";
+        }
+        String near = " within " + plain(Units.micros(profile.reachNanos[0])) + " us of "
+                + network.cells().get(profile.cell).id();
+        boolean single = profile.chain.size() == 1;
+        String needed = single ? "role " + network.roles().get(profile.chain.role(0)).name() : "chain " + profile.chain.name();
+        String noSites = (single ? "no site" : "no set of sites") + near;
+        if (hopeless(session)) {
+            return noSites + " can host " + needed;
+        }
+        if (hasPlace(session, PartialChain.Waiver.LINKS)) {
+            return "no path to a site with room" + near + " has " + plain(Units.mbps(workload.kbps[session])) + " Mbit/s free";
+        }
+        if (hasPlace(session, PartialChain.Waiver.LINKS_AND_LIMITS)) {
+            return "the instances" + near + " are too full or too few, and maxInstances of " + String.join(" or ", atLimit)
+                    + " allows no more";
+        }
+        return noSites + " has room for " + needed;
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

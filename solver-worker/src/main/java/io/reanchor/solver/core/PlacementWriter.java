@@ -1,0 +1,65 @@
+package io.reanchor.solver.core;
+
+import java.util.ArrayList;
+import io.reanchor.model.Instance;
+import java.util.List;
+import io.reanchor.model.Network;
+import org.jspecify.annotations.Nullable;
+import io.reanchor.model.Placement;
+import io.reanchor.model.Role;
+import io.reanchor.model.route.Route;
+import io.reanchor.model.Session;
+import static java.util.Objects.requireNonNull;
+import io.reanchor.model.Placement.Assignment;
+import io.reanchor.model.Placement.Rejection;
+
+/** Turns slots and numbers back into ids. */
+public final class PlacementWriter {
+    private PlacementWriter() {}
+
+    public static Placement write(Allocation allocation) {
+        Workload workload = allocation.workload;
+        Network network = workload.problem.network();
+        @Nullable String[] names = InstanceNames.of(allocation);
+        List<Instance> instances = new ArrayList<>();
+        for (int slot = 0; slot < names.length; slot++) {
+            String name = names[slot];
+            if (name != null) {
+                Role role = network.roles().get(workload.estate.role(allocation.slots.pool(slot)));
+                instances.add(new Instance(name, role.name(), network.sites().get(allocation.slots.site(slot)).id()));
+            }
+        }
+        Obstacles obstacles = new Obstacles(allocation);
+        List<Assignment> placed = new ArrayList<>(workload.sessions - allocation.unplaced());
+        List<Rejection> rejected = new ArrayList<>();
+        for (int number = 0; number < workload.sessions; number++) {
+            Session session = workload.problem.sessions().get(number);
+            if (!allocation.placed(number)) {
+                rejected.add(new Rejection(session.id(), obstacles.reason(number)));
+                continue;
+            }
+            String[] ids = new String[workload.profile(number).chain.size()];
+            boolean detours = false;
+            for (int function = 0; function < ids.length; function++) {
+                ids[function] = requireNonNull(names[allocation.slot(number, function)]);
+                detours |= allocation.rank(number, function) > 0;
+            }
+            placed.add(new Assignment(session.id(), List.of(ids), detours ? paths(allocation, number) : List.of()));
+        }
+        return new Placement(instances, placed, rejected);
+    }
+
+    private static List<List<String>> paths(Allocation allocation, int session) {
+        Estate estate = allocation.workload.estate;
+        Profile profile = allocation.workload.profile(session);
+        int[] sites = new int[profile.chain.size()];
+        List<List<String>> paths = new ArrayList<>();
+        for (int function = 0; function < sites.length; function++) {
+            sites[function] = allocation.slots.site(allocation.slot(session, function));
+            int rank = allocation.rank(session, function);
+            Route route = requireNonNull(estate.route(profile.source(function, sites), sites[function], rank));
+            paths.add(rank == 0 ? List.of() : estate.index.nodeIds(route));
+        }
+        return paths;
+    }
+}

@@ -1,0 +1,60 @@
+package io.reanchor.solver.core;
+
+import java.util.Arrays;
+import io.reanchor.model.Chain;
+import io.reanchor.model.route.ChainShape;
+
+/** Sessions that share a cell, a chain, a budget and a routing cost: they can reach the same sites at the same price. */
+public final class Profile {
+    public final int number;
+    public final int cell;
+    public final ChainShape chain;
+    public final long budgetNanos;
+
+    /** What one nanosecond on one branch adds to the objective. */
+    public final double routingPrice;
+
+    /** For each function, the longest one-way travel from the cell that leaves its branches within budget. */
+    public final long[] reachNanos;
+
+    private final int node;
+
+    Profile(int number, int cell, int node, ChainShape chain, long budgetNanos, double routingPrice) {
+        this.number = number;
+        this.cell = cell;
+        this.node = node;
+        this.chain = chain;
+        this.budgetNanos = budgetNanos;
+        this.routingPrice = routingPrice;
+        reachNanos = new long[chain.size()];
+        Arrays.setAll(reachNanos, function -> Math.floorDiv(budgetNanos - chain.fixedNanos(function), 2));
+        for (int function = chain.size() - 1; function > 0; function--) {
+            int after = chain.after(function);
+            if (after != Chain.CELL) {
+                reachNanos[after] = Math.min(reachNanos[after], reachNanos[function]);
+            }
+        }
+    }
+
+    /** The node that feeds a function, given the sites of the earlier ones. */
+    public int source(int function, int[] sites) {
+        int after = chain.after(function);
+        return after == Chain.CELL ? node : sites[after];
+    }
+
+    /** The travel up to the node that feeds a function, given that to each earlier one. */
+    public long travelBefore(int function, long[] travelNanos) {
+        int after = chain.after(function);
+        return after == Chain.CELL ? 0 : travelNanos[after];
+    }
+
+    /** Whether an earlier function bars this one from the site. */
+    public boolean clashes(int function, int site, int[] sites) {
+        for (int earlier = 0; earlier < function; earlier++) {
+            if (sites[earlier] == site && chain.apart(function, earlier)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,137 @@
+package io.reanchor.solver.dpc;
+
+import io.reanchor.solver.core.Allocation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.reanchor.solver.core.Estate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.reanchor.solver.core.Profile;
+import io.reanchor.solver.core.Workload;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Phase 2 and the order of phase 3: hands out sessions, the most demanding first, and sorts those that are left again
+ * whenever a site fills up. Sessions of one profile tie on every criterion, so it is profiles that it sorts.
+ */
+final class Agenda {
+    /** The paper's three sorting strategies. */
+    enum Order {
+        LOCATION_THEN_CANDIDATES,
+        CANDIDATES_THEN_LOCATION,
+        LATENCY_ALONE
+    }
+
+    private static final class Entry {
+        final Profile profile;
+        final IntArrayList sessions = new IntArrayList(2);
+        final int location;
+        int candidates;
+        int taken;
+
+        Entry(Profile profile, int location) {
+            this.profile = profile;
+            this.location = location;
+        }
+
+        boolean critical() {
+            return candidates <= (profile.chain.size() == 1 ? 1 : 2);
+        }
+    }
+
+    private final Allocation allocation;
+    private final Estate estate;
+    private final Order order;
+    private final List<Entry> entries = new ArrayList<>();
+    private final boolean[] available;
+    private final long smallestInstance;
+    private long smallestSession = Long.MAX_VALUE;
+    private int current;
+
+    Agenda(Allocation allocation, int[] sessions, Order order) {
+        this.allocation = allocation;
+        this.order = order;
+        Workload workload = allocation.workload;
+        estate = workload.estate;
+        @Nullable Entry[] byProfile = new Entry[workload.profiles.size()];
+        for (int session : sessions) {
+            Profile profile = workload.profile(session);
+            Entry entry = byProfile[profile.number];
+            if (entry == null) {
+                int[] nearest = estate.nearest(estate.index.cellNode(profile.cell));
+                entry = new Entry(profile, nearest.length == 0 ? -1 : nearest[0]);
+                byProfile[profile.number] = entry;
+                entries.add(entry);
+            }
+            entry.sessions.add(session);
+            smallestSession = Math.min(smallestSession, workload.microCpu[session]);
+        }
+        smallestInstance = Arrays.stream(estate.roleMicroCpu).min().orElse(0);
+        available = new boolean[estate.sites];
+        for (int site = 0; site < estate.sites; site++) {
+            available[site] = hasRoom(site);
+        }
+        for (Entry entry : entries) {
+            for (int site : estate.nearest(estate.index.cellNode(entry.profile.cell))) {
+                if (!reaches(entry, site)) {
+                    break;
+                }
+                entry.candidates += available[site] ? 1 : 0;
+            }
+        }
+        entries.sort(this::compare);
+    }
+
+    /** The next session, or -1 at the end. */
+    int next() {
+        while (current < entries.size()) {
+            Entry entry = entries.get(current);
+            if (entry.taken < entry.sessions.size()) {
+                return entry.sessions.getInt(entry.taken++);
+            }
+            current++;
+        }
+        return -1;
+    }
+
+    /** Takes note of the sites that this session has just filled. */
+    void placed(int session) {
+        for (int function = 0; function < allocation.workload.profile(session).chain.size(); function++) {
+            int site = allocation.slots.site(allocation.slot(session, function));
+            if (available[site] && !hasRoom(site)) {
+                available[site] = false;
+                List<Entry> left = entries.subList(current, entries.size());
+                left.forEach(entry -> entry.candidates -= reaches(entry, site) ? 1 : 0);
+                left.sort(this::compare);
+            }
+        }
+    }
+
+    private boolean reaches(Entry entry, int site) {
+        return estate.delayNanos(estate.index.cellNode(entry.profile.cell), site) <= entry.profile.reachNanos[0];
+    }
+
+    private boolean hasRoom(int site) {
+        boolean room = allocation.slots.siteRoom[site] >= smallestInstance;
+        for (int role = 0; !room && role < estate.roles; role++) {
+            room = allocation.slots.poolRoom[estate.pool(role, site)] >= smallestSession;
+        }
+        return room;
+    }
+
+    private int compare(Entry a, Entry b) {
+        int latency = Long.compare(a.profile.budgetNanos, b.profile.budgetNanos);
+        if (order == Order.LATENCY_ALONE) {
+            return latency;
+        }
+        if (a.critical() != b.critical()) {
+            return a.critical() ? -1 : 1;
+        }
+        int first = latency != 0 ? latency : Integer.compare(b.profile.chain.size(), a.profile.chain.size());
+        int location = Integer.compare(a.location, b.location);
+        int candidates = Integer.compare(a.candidates, b.candidates);
+        int second = order == Order.LOCATION_THEN_CANDIDATES ? location : candidates;
+        int third = order == Order.LOCATION_THEN_CANDIDATES ? candidates : location;
+        return first != 0 ? first : second != 0 ? second : third;
+    }
+}

@@ -1,0 +1,201 @@
+package io.reanchor.solver.dpc;
+
+import io.reanchor.solver.core.Allocation;
+import java.util.Arrays;
+import java.util.BitSet;
+import io.reanchor.solver.core.Budget;
+import io.reanchor.solver.core.Homecoming;
+import java.util.stream.IntStream;
+import java.util.Map;
+import io.reanchor.solver.core.Obstacles;
+import io.reanchor.solver.core.Placer;
+import java.util.SplittableRandom;
+import io.reanchor.solver.core.Workload;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
+/** One run of the paper's Algorithm 1, or of a baseline that differs from it in how it maps sessions. */
+public final class Dpc {
+    private static final int RESCUE_ROUNDS = 4;
+
+    public enum Method {
+        /** Sorted, with the look-ahead. */
+        CAUTIOUS,
+        SORTED_GREEDY,
+        GREEDY
+    }
+
+    private final Allocation allocation;
+    private final Workload workload;
+    private final Method method;
+    private final Budget budget;
+    private final double[] openingPrices;
+    private long stepBacks;
+    private long improvements;
+
+    public Dpc(Allocation allocation, Method method, Budget budget) {
+        this.allocation = allocation;
+        this.method = method;
+        this.budget = budget;
+        workload = allocation.workload;
+        openingPrices = method == Method.CAUTIOUS ? Popularity.openingPrices(workload) : workload.estate.activationPrice;
+    }
+
+    /** All four phases, on an empty allocation. */
+    public Allocation reconfigure(int releasePercent, int attempts, long seed) {
+        if (workload.sessions > 0) {
+            if (releasePercent < 100) {
+                Release.keepValid(allocation);
+                Release.tightest(allocation, releasePercent);
+                Release.underused(allocation);
+            }
+            map(unplaced(), Agenda.Order.LOCATION_THEN_CANDIDATES);
+            rescue(workload.largestFirst);
+            improve(attempts, new SplittableRandom(seed));
+            Homecoming.arrange(allocation);
+        }
+        return allocation;
+    }
+
+    /** Places the sessions that have no valid place, on an empty allocation, and moves no other. */
+    public Allocation admit() {
+        if (workload.sessions > 0) {
+            Release.keepValid(allocation);
+            int[] waiting = unplaced();
+            map(waiting, Agenda.Order.LOCATION_THEN_CANDIDATES);
+            rescue(waiting);
+        }
+        return allocation;
+    }
+
+    /** Places what it can of the sessions that another solver's allocation leaves out. */
+    public Allocation complete() {
+        map(unplaced(), Agenda.Order.LOCATION_THEN_CANDIDATES);
+        return allocation;
+    }
+
+    public Map<String, Long> counts() {
+        return Map.of("stepBacks", stepBacks, "improvements", improvements);
+    }
+
+    private int[] unplaced() {
+        IntStream all = method == Method.GREEDY ? IntStream.range(0, workload.sessions) : Arrays.stream(workload.largestFirst);
+        return all.filter(session -> !allocation.placed(session)).toArray();
+    }
+
+    private void map(int[] sessions, Agenda.Order order) {
+        if (method == Method.GREEDY || sessions.length == 0) {
+            mapInTurn(sessions);
+            return;
+        }
+        Pass pass = new Pass();
+        Agenda agenda = new Agenda(allocation, sessions, order);
+        for (int session = agenda.next(); session >= 0; session = agenda.next()) {
+            if (pass.place(session)) {
+                agenda.placed(session);
+            }
+        }
+        stepBacks += pass.placer.stepBacks();
+    }
+
+    private void mapInTurn(int[] sessions) {
+        if (sessions.length > 0) {
+            Pass pass = new Pass();
+            Arrays.stream(sessions).forEach(pass::place);
+            stepBacks += pass.placer.stepBacks();
+        }
+    }
+
+    /**
+     * The paper stops at a rejection. Here the movable sessions are mapped again, with all that have failed so far
+     * going first, and last of all with the lightest first, which serves the most where not all can be served.
+     */
+    private void rescue(int[] movable) {
+        Obstacles obstacles = new Obstacles(allocation);
+        BitSet failed = new BitSet();
+        Runnable noteFailures = () -> Arrays.stream(unplaced()).filter(session -> !obstacles.hopeless(session)).forEach(failed::set);
+        for (int round = 0; round <= RESCUE_ROUNDS && allocation.unplaced() > 0 && !budget.expired(); round++) {
+            if (Arrays.stream(unplaced()).allMatch(obstacles::hopeless)) {
+                return;
+            }
+            noteFailures.run();
+            allocation.beginTrial();
+            Arrays.stream(movable).forEach(allocation::release);
+            if (round < RESCUE_ROUNDS) {
+                map(Arrays.stream(movable).filter(failed::get).toArray(), Agenda.Order.CANDIDATES_THEN_LOCATION);
+                map(unplaced(), Agenda.Order.LOCATION_THEN_CANDIDATES);
+                noteFailures.run();
+            } else {
+                mapInTurn(lightestFirst(movable));
+            }
+            allocation.keepIfBetter();
+        }
+    }
+
+    /** By the share that each takes of the demand for CPU and for bandwidth. */
+    private int[] lightestFirst(int[] sessions) {
+        double cpu = 1 + Arrays.stream(workload.microCpu).asDoubleStream().sum();
+        double kbps = 1 + Arrays.stream(workload.kbps).asDoubleStream().sum();
+        double[] weight = new double[workload.sessions];
+        Arrays.setAll(weight, s -> workload.profile(s).chain.size() * (workload.microCpu[s] / cpu + workload.kbps[s] / kbps));
+        int[] sorted = sessions.clone();
+        IntArrays.mergeSort(sorted, (a, b) -> Double.compare(weight[a], weight[b]));
+        return sorted;
+    }
+
+    /**
+     * Phase 4: remaps the sessions of one random instance in a random order, and keeps the result if it is better. No
+     * instance is drawn again before all have had a turn.
+     */
+    private void improve(int attempts, SplittableRandom random) {
+        BitSet drawn = new BitSet();
+        BitSet chosen = new BitSet();
+        for (int attempt = 0; attempt < attempts && !budget.expired(); attempt++) {
+            int[] running = runningBut(drawn);
+            if (running.length == 0) {
+                drawn.clear();
+                running = runningBut(chosen);
+            }
+            if (running.length == 0) {
+                return;
+            }
+            chosen.clear();
+            chosen.set(running[random.nextInt(running.length)]);
+            drawn.or(chosen);
+            allocation.beginTrial();
+            Release.servedBy(allocation, chosen);
+            map(unplaced(), Agenda.Order.values()[random.nextInt(Agenda.Order.values().length)]);
+            improvements += allocation.keepIfBetter() ? 1 : 0;
+        }
+    }
+
+    private int[] runningBut(BitSet barred) {
+        return IntStream.range(0, allocation.slots.size())
+                .filter(slot -> allocation.slots.running(slot) && !barred.get(slot))
+                .toArray();
+    }
+
+    /** A run of placements. Room only shrinks in it, so a session no smaller than one that failed is not tried. */
+    private final class Pass {
+        final Placer placer = new Placer(allocation, openingPrices);
+        private final int[] failedOfProfile = new int[workload.profiles.size()];
+
+        Pass() {
+            Arrays.fill(failedOfProfile, -1);
+        }
+
+        boolean place(int session) {
+            int profile = workload.profile(session).number;
+            int failed = failedOfProfile[profile];
+            if (failed >= 0
+                    && workload.microCpu[session] >= workload.microCpu[failed]
+                    && workload.kbps[session] >= workload.kbps[failed]) {
+                return false;
+            }
+            boolean placed = method == Method.CAUTIOUS ? placer.placeCautiously(session) : placer.placeGreedily(session);
+            if (!placed) {
+                failedOfProfile[profile] = session;
+            }
+            return placed;
+        }
+    }
+}
