@@ -2,6 +2,7 @@ package io.reanchor.cli;
 
 import io.reanchor.cli.data.GenerateCommand;
 import io.reanchor.cli.local.BrokerCommand;
+import io.reanchor.cli.service.SolverWorkerCommand;
 import io.reanchor.cli.settings.Settings;
 import io.reanchor.cli.solve.SolveCommand;
 import io.reanchor.model.Network;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             BrokerCommand.class,
+            SolverWorkerCommand.class,
             GenerateCommand.class,
             SolveCommand.class,
             CommandLine.HelpCommand.class,

@@ -1,0 +1,74 @@
+package io.reanchor.solver.worker;
+
+import io.reanchor.avro.Purpose;
+import io.reanchor.schemas.mapping.Answer;
+import io.reanchor.schemas.mapping.Request;
+import io.reanchor.solver.SolveOptions;
+import io.reanchor.solver.Solvers;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Answers with a named solver. A request with no deadline is bounded by work alone and seeded from its region and
+ * number, so any worker gives the same plan for it.
+ */
+public final class SolverPlanner implements Planner {
+    private static final Logger LOG = LoggerFactory.getLogger(SolverPlanner.class);
+    private static final String ADMISSION_SOLVER = "dpc";
+
+    /** The rest of the time before a deadline goes to checking the plan and carrying it back. */
+    private static final double SOLVING_SHARE = 0.6;
+
+    private final String solver;
+    private final SolveOptions options;
+    private final Clock clock;
+
+    /** The options' time limit holds only for a request with a deadline. An unknown solver is bad input. */
+    public SolverPlanner(String solver, SolveOptions options, Clock clock) {
+        Solvers.named(solver);
+        this.solver = solver;
+        this.options = options;
+        this.clock = clock;
+    }
+
+    @Override
+    public Answer answer(Request request, BooleanSupplier cancelled) {
+        boolean admission = request.purpose() == Purpose.admission;
+        String name = admission ? ADMISSION_SOLVER : solver;
+        SolveOptions own = options.withSeed(seedFor(request))
+                .withKeepPlaced(admission)
+                .withCancellation(cancelled)
+                .withTimeLimit(null);
+        Instant deadline = request.deadline();
+        if (deadline != null) {
+            long left = deadline.toEpochMilli() - clock.millis();
+            if (left <= 0) {
+                return Answer.failed(request, name, "the deadline had passed before a worker took the request");
+            }
+            Duration share = Duration.ofMillis(Math.max(1, (long) (left * SOLVING_SHARE)));
+            Duration limit = options.timeLimit();
+            own = own.withTimeLimit(limit != null && limit.compareTo(share) < 0 ? limit : share)
+                    .withCancellation(() -> cancelled.getAsBoolean() || clock.millis() > deadline.toEpochMilli());
+        }
+        try {
+            return Answer.of(request, Solvers.solve(name, request.problem(), own));
+        } catch (OutOfMemoryError e) {
+            return Answer.failed(request, name, "the solver ran out of memory");
+        } catch (RuntimeException | LinkageError | StackOverflowError e) {
+            LOG.debug("Request {} of {} failed", request.requestId(), request.region(), e);
+            return Answer.failed(request, name, Objects.requireNonNullElse(e.getMessage(), e.toString()));
+        }
+    }
+
+    private long seedFor(Request request) {
+        long regional = new SplittableRandom(options.seed()).nextLong()
+                + request.region().hashCode();
+        return new SplittableRandom(new SplittableRandom(regional).nextLong() + request.requestId()).nextLong();
+    }
+}
