@@ -1,5 +1,6 @@
 package io.reanchor.stream;
 
+import org.apache.kafka.streams.CloseOptions;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
@@ -83,8 +84,9 @@ public final class StreamApp implements AutoCloseable {
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
+    /** Commits and leaves the group, so that other processes take its tasks over at once. */
     @Override
     public void close() {
-        streams.close(Duration.ofSeconds(20));
+        streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP).withTimeout(Duration.ofSeconds(20)));
     }
 }

@@ -2,22 +2,21 @@ package io.reanchor.stream.topology;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.reanchor.avro.DeadLetter;
 import io.reanchor.model.Event;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topic;
 import io.reanchor.schemas.Topics;
+import io.reanchor.schemas.mapping.DeadLetters;
 import io.reanchor.schemas.mapping.DeviceEvents;
 import io.reanchor.schemas.serde.UndecodableException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
-import org.apache.kafka.common.header.Header;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -26,11 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A processor's typed ends: it decodes what comes in, and sends records and dead letters out. */
 final class Ports {
-    /** Leaves room in a record for the reason and the key. */
-    private static final int MAX_KEPT_BYTES = 700_000;
-
-    private static final int MAX_KEPT_KEY_BYTES = 10_000;
-
     private final ProcessorContext<String, Object> context;
     private final Cluster cluster;
     private final Map<Topic<?>, String> sinks = new IdentityHashMap<>();
@@ -73,48 +67,24 @@ final class Ports {
     /** Dead-letters the record being processed. */
     void refuse(Record<byte[], byte[]> record, @Nullable String reason) {
         RecordMetadata origin = context.recordMetadata().orElseThrow();
-        Map<String, ByteBuffer> headers = new TreeMap<>();
-        int room = MAX_KEPT_BYTES;
-        for (Header header : record.headers()) {
-            int size = header.value() == null ? room : 3 * header.key().length() + header.value().length;
-            if (size < room) {
-                headers.put(header.key(), ByteBuffer.wrap(header.value()));
-                room -= size;
-            }
-        }
-        send(letter(origin.topic(), Objects.requireNonNullElse(reason, "it cannot be read"))
-                .setPartition(origin.partition())
-                .setOffset(origin.offset())
-                .setKey(head(record.key(), MAX_KEPT_KEY_BYTES))
-                .setValue(head(record.value(), room))
-                .setTruncated(record.value() != null && record.value().length > room)
-                .setHeaders(headers));
+        ConsumerRecord<byte[], byte[]> raw =
+                new ConsumerRecord<>(origin.topic(), origin.partition(), origin.offset(), record.key(), record.value());
+        record.headers().forEach(raw.headers()::add);
+        deadLetter(raw, Objects.requireNonNullElse(reason, "it cannot be read"));
     }
 
     /** Dead-letters an event whose own record is long past, encoded again so that it can be resent. */
     void refuse(Event event, String reason) {
-        byte[] value = cluster.record(Topics.DEVICE_EVENTS, event.device(), DeviceEvents.of(event))
-                .value();
-        send(letter(cluster.name(Topics.DEVICE_EVENTS), reason)
-                .setPartition(-1)
-                .setOffset(-1)
-                .setKey(ByteBuffer.wrap(event.device().getBytes(StandardCharsets.UTF_8)))
-                .setValue(ByteBuffer.wrap(value)));
+        ProducerRecord<String, byte[]> again =
+                cluster.record(Topics.DEVICE_EVENTS, event.device(), DeviceEvents.of(event));
+        deadLetter(
+                new ConsumerRecord<>(
+                        again.topic(), -1, -1, event.device().getBytes(StandardCharsets.UTF_8), again.value()),
+                reason);
     }
 
-    private DeadLetter.Builder letter(String source, String reason) {
-        return DeadLetter.newBuilder()
-                .setSource(source)
-                .setRecordedAt(Instant.ofEpochMilli(wallMillis()))
-                .setReason(reason);
-    }
-
-    private void send(DeadLetter.Builder letter) {
+    private void deadLetter(ConsumerRecord<byte[], byte[]> record, String reason) {
         deadLetters.increment();
-        send(Topics.DEAD_LETTERS, null, letter.build());
-    }
-
-    private static @Nullable ByteBuffer head(byte @Nullable [] bytes, int most) {
-        return bytes == null ? null : ByteBuffer.wrap(bytes, 0, Math.min(most, bytes.length));
+        send(Topics.DEAD_LETTERS, null, DeadLetters.of(record, reason, Instant.ofEpochMilli(wallMillis())));
     }
 }

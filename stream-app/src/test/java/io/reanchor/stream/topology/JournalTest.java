@@ -1,0 +1,114 @@
+package io.reanchor.stream.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class JournalTest {
+    record Factor(int factor) {}
+
+    record FactorAndOffset(int factor, int offset) {}
+
+    /** Adds up the lengths of its inputs, times a setting. */
+    private static final class Sum implements Journal.Machine {
+        final int factor;
+        long total;
+
+        Sum(int factor) {
+            this.factor = factor;
+        }
+
+        @Override
+        public void write(BinaryOut snapshot) {
+            snapshot.number(total);
+        }
+
+        @Override
+        public void read(BinaryIn snapshot) {
+            total = snapshot.number();
+        }
+
+        @Override
+        public void replay(BinaryIn inputs) {
+            total += (long) factor * inputs.blob().length;
+        }
+    }
+
+    private final Driver driver = new Driver(StreamSettings.DEFAULTS, 0);
+    private final KeyValueStore<Integer, byte[]> store = driver.store(Pipeline.REGIONS);
+
+    @AfterEach
+    void close() {
+        driver.close();
+    }
+
+    private Journal<Sum> open(int factor) {
+        return new Journal<>(store, new Factor(factor), new Factor(1), settings -> new Sum(settings.factor()));
+    }
+
+    private static void add(Journal<Sum> journal, int length) {
+        journal.append(out -> out.blob(new byte[length]));
+        journal.machine().total += (long) journal.machine().factor * length;
+    }
+
+    @Test
+    void everyInputSurvivesRestartsAndSnapshotsAndTheStoreStaysSmall() {
+        Random random = new Random(1);
+        Journal<Sum> journal = open(1);
+        long expected = 0;
+
+        for (int i = 0; i < 2_000; i++) {
+            int length = random.nextInt(20) == 0 ? random.nextInt(700_000) : random.nextInt(300);
+            add(journal, length);
+            expected += length;
+            journal = random.nextInt(50) == 0 ? open(1) : journal;
+        }
+
+        assertThat(open(1).machine().total).isEqualTo(expected).isGreaterThan(20_000_000);
+        List<byte[]> values = IntStream.range(0, 2_000)
+                .mapToObj(store::get)
+                .filter(Objects::nonNull)
+                .toList();
+        assertThat(values).allMatch(value -> value.length <= 262_144);
+        assertThat(values.stream().mapToInt(value -> value.length).sum()).isLessThan(5_000_000);
+    }
+
+    @Test
+    void pastInputsKeepTheSettingsOfTheirTime() {
+        add(open(1), 5);
+        add(open(100), 3);
+
+        assertThat(open(7).machine().total).isEqualTo(305);
+    }
+
+    @Test
+    void aSettingAddedSinceHadItsDefault() {
+        add(open(2), 5);
+
+        Journal<Sum> later = new Journal<>(
+                store,
+                new FactorAndOffset(9, 9),
+                new FactorAndOffset(1, 10),
+                settings -> new Sum(settings.factor() + settings.offset()));
+
+        assertThat(later.machine().total).isEqualTo(60);
+    }
+
+    @Test
+    void stateFromALaterReleaseIsRefusedAndLeftAlone() {
+        store.put(0, new BinaryOut().number(2).toBytes());
+
+        assertThatThrownBy(() -> open(1)).hasMessageContaining("format 2");
+        assertThat(store.get(0)).containsExactly(4);
+    }
+}
