@@ -2,6 +2,8 @@ package io.reanchor.cli;
 
 import io.reanchor.cli.data.GenerateCommand;
 import io.reanchor.cli.local.BrokerCommand;
+import io.reanchor.cli.replay.DemoCommand;
+import io.reanchor.cli.replay.ReplayCommand;
 import io.reanchor.cli.service.SolverWorkerCommand;
 import io.reanchor.cli.settings.Settings;
 import io.reanchor.cli.solve.SolveCommand;
@@ -27,6 +29,8 @@ import picocli.CommandLine.ScopeType;
         usageHelpAutoWidth = true,
         scope = ScopeType.INHERIT,
         subcommands = {
+            DemoCommand.class,
+            ReplayCommand.class,
             BrokerCommand.class,
             SolverWorkerCommand.class,
             GenerateCommand.class,

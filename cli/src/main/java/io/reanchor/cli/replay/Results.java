@@ -1,0 +1,152 @@
+package io.reanchor.cli.replay;
+
+import io.reanchor.avro.DeadLetter;
+import io.reanchor.avro.PlanState;
+import io.reanchor.avro.PlanUpdate;
+import io.reanchor.avro.Purpose;
+import io.reanchor.avro.QosWindow;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.Topics;
+import io.reanchor.schemas.mapping.Answer;
+import io.reanchor.schemas.mapping.PlanParts;
+import io.reanchor.schemas.mapping.RequestParts;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a run's output topics as they fill. */
+final class Results implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(50);
+
+    final List<QosWindow> windows = new ArrayList<>();
+    final List<PlanUpdate> updates = new ArrayList<>();
+    final List<DeadLetter> deadLetters = new ArrayList<>();
+
+    private final Cluster cluster;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final PlanFolder plans;
+    private final ProgressLine progress;
+    private final RequestParts requestParts = new RequestParts();
+    private final PlanParts planParts = new PlanParts();
+    private final Map<String, RegionProgress> regions = new TreeMap<>();
+    private volatile long closedUntilMillis = Long.MIN_VALUE;
+
+    private static final class RegionProgress {
+        long closedUntilMillis = Long.MIN_VALUE;
+        long askedId;
+        long askedAtMillis;
+        long settledId;
+        long answeredId;
+
+        @Nullable
+        Instant answerArrives;
+    }
+
+    Results(Cluster cluster, List<String> regionNames, PlanFolder plans, ProgressLine progress) {
+        this.cluster = cluster;
+        this.plans = plans;
+        this.progress = progress;
+        regionNames.forEach(name -> regions.put(name, new RegionProgress()));
+        consumer = cluster.reader(
+                Topics.QOS_WINDOWS,
+                Topics.PLAN_UPDATES,
+                Topics.RECONFIGURATION_REQUESTS,
+                Topics.PLANS,
+                Topics.DEAD_LETTERS);
+    }
+
+    /** The end of the slowest region's last window. Any thread may ask. */
+    long closedUntilMillis() {
+        return closedUntilMillis;
+    }
+
+    /** Whether all windows up to the end have closed, and every plan that takes effect by then has done so. */
+    boolean complete(long endMillis, long planDelayMillis) {
+        return closedUntilMillis >= endMillis
+                && regions.values().stream().allMatch(region -> {
+                    long arrival = region.answerArrives != null
+                            ? region.answerArrives.toEpochMilli()
+                            : region.askedAtMillis + planDelayMillis;
+                    return region.settledId >= region.askedId
+                            || (region.answeredId == region.askedId && arrival > endMillis);
+                });
+    }
+
+    void poll() {
+        consumer.poll(POLL).forEach(this::take);
+    }
+
+    /** Reads all that has been committed. One transaction's topics do not all show it at the same moment. */
+    void drain() {
+        do {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            do {
+                poll();
+            } while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue()));
+        } while (!plans.whole());
+    }
+
+    private void take(ConsumerRecord<String, byte[]> record) {
+        String topic = record.topic();
+        if (topic.equals(cluster.name(Topics.QOS_WINDOWS))) {
+            window(cluster.value(Topics.QOS_WINDOWS, record));
+        } else if (topic.equals(cluster.name(Topics.PLAN_UPDATES))) {
+            update(cluster.value(Topics.PLAN_UPDATES, record));
+        } else if (topic.equals(cluster.name(Topics.RECONFIGURATION_REQUESTS))) {
+            requestParts
+                    .add(cluster.value(Topics.RECONFIGURATION_REQUESTS, record))
+                    .ifPresent(plans::add);
+        } else if (topic.equals(cluster.name(Topics.PLANS))) {
+            planParts.add(cluster.value(Topics.PLANS, record)).ifPresent(this::answer);
+        } else {
+            deadLetters.add(cluster.value(Topics.DEAD_LETTERS, record));
+        }
+    }
+
+    private void window(QosWindow window) {
+        windows.add(window);
+        RegionProgress region = region(window.getRegion());
+        region.closedUntilMillis = window.getWindowEnd().toEpochMilli();
+        if (window.getRequestId() != null) {
+            region.askedId = window.getRequestId();
+            region.askedAtMillis = region.closedUntilMillis;
+        }
+        closedUntilMillis = regions.values().stream()
+                .mapToLong(each -> each.closedUntilMillis)
+                .min()
+                .orElseThrow();
+    }
+
+    private void update(PlanUpdate update) {
+        updates.add(update);
+        plans.add(update);
+        progress.update(update);
+        if (update.getState() != PlanState.requested && update.getPurpose() != Purpose.what_if) {
+            region(update.getRegion()).settledId = update.getRequestId();
+        }
+    }
+
+    private void answer(Answer answer) {
+        plans.add(answer);
+        if (answer.purpose() != Purpose.what_if) {
+            region(answer.region()).answeredId = answer.requestId();
+            region(answer.region()).answerArrives = answer.effectiveAt();
+        }
+    }
+
+    private RegionProgress region(String name) {
+        return regions.computeIfAbsent(name, added -> new RegionProgress());
+    }
+
+    @Override
+    public void close() {
+        consumer.close();
+    }
+}
