@@ -1,10 +1,15 @@
 package io.reanchor.cli;
 
 import io.reanchor.cli.data.GenerateCommand;
+import io.reanchor.cli.history.RecordCommand;
 import io.reanchor.cli.local.BrokerCommand;
+import io.reanchor.cli.operate.DeadLettersCommand;
+import io.reanchor.cli.operate.NetworkCommand;
+import io.reanchor.cli.operate.SchemasCommand;
 import io.reanchor.cli.replay.DemoCommand;
 import io.reanchor.cli.replay.ReplayCommand;
 import io.reanchor.cli.service.SolverWorkerCommand;
+import io.reanchor.cli.service.StreamAppCommand;
 import io.reanchor.cli.settings.Settings;
 import io.reanchor.cli.solve.SolveCommand;
 import io.reanchor.model.Network;
@@ -32,7 +37,12 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             ReplayCommand.class,
             BrokerCommand.class,
+            StreamAppCommand.class,
             SolverWorkerCommand.class,
+            NetworkCommand.class,
+            DeadLettersCommand.class,
+            RecordCommand.class,
+            SchemasCommand.class,
             GenerateCommand.class,
             SolveCommand.class,
             CommandLine.HelpCommand.class,

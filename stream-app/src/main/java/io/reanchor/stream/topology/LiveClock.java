@@ -12,7 +12,7 @@ import io.reanchor.stream.order.Timeline;
  * silent task writes a probe to its own partition. If it reads that back with nothing in between, it has seen all
  * there is.
  */
-final class LiveClock {
+public final class LiveClock {
     private static final long PROBE_INTERVAL_MILLIS = 1_000;
     private static final long MIN_IDLE_LEASE_MILLIS = 5_000;
 
@@ -26,23 +26,23 @@ final class LiveClock {
     private long idleUntilWallMillis;
     private boolean followsWall;
 
-    LiveClock(long timeoutMillis, long wallMillis) {
+    public LiveClock(long timeoutMillis, long wallMillis) {
         this.timeoutMillis = timeoutMillis;
         activeWallMillis = wallMillis;
     }
 
     /** The latest time known to have come, against which an event may be too far ahead. */
-    long now(long clockMillis, long wallMillis) {
+    public long now(long clockMillis, long wallMillis) {
         return wallMillis < ledUntilWallMillis ? clockMillis : Math.max(clockMillis, wallMillis);
     }
 
-    void sawWatermark(long wallMillis) {
+    public void sawWatermark(long wallMillis) {
         ledUntilWallMillis = wallMillis + timeoutMillis;
         sawActivity(wallMillis);
     }
 
     /** Returns the time to which the event moves the clock. */
-    long sawEvent(long timeMillis, long wallMillis) {
+    public long sawEvent(long timeMillis, long wallMillis) {
         sawActivity(wallMillis);
         return wallMillis < ledUntilWallMillis
                 ? Timeline.NO_TIME
@@ -56,7 +56,7 @@ final class LiveClock {
     }
 
     /** Whether to write a probe now. */
-    boolean probes(long wallMillis) {
+    public boolean probes(long wallMillis) {
         if (wallMillis - activeWallMillis < timeoutMillis || wallMillis - probedWallMillis < PROBE_INTERVAL_MILLIS) {
             return false;
         }
@@ -68,7 +68,7 @@ final class LiveClock {
      * Returns the time to which a probe moves the clock. An idle partition of present-day events follows the wall
      * clock, so that windows go on closing. One of past events only lets go of the events that it holds.
      */
-    long sawProbe(long sentWallMillis, DeviceStage stage, long wallMillis) {
+    public long sawProbe(long sentWallMillis, DeviceStage stage, long wallMillis) {
         if (sentWallMillis <= activeWallMillis || sentWallMillis > probedWallMillis) {
             return Timeline.NO_TIME;
         }
