@@ -86,7 +86,9 @@ final class Admission {
                 if (++steps > MAX_STEPS || !promising(function, routingNanos, routes.delayNanos(source, site))) {
                     return;
                 }
-                RunningInstance instance = clashes(function, site) ? null : withRoom(function, site);
+                RunningInstance instance = clashes(function, site)
+                        ? null
+                        : books.firstWithRoom(chain.role(function), site, demand.microCpu());
                 if (instance == null) {
                     continue;
                 }
@@ -123,15 +125,6 @@ final class Admission {
                 }
             }
             return false;
-        }
-
-        private @Nullable RunningInstance withRoom(int function, int site) {
-            for (RunningInstance instance : books.instancesAt(chain.role(function), site)) {
-                if (!instance.failed && instance.hasRoomFor(demand.microCpu())) {
-                    return instance;
-                }
-            }
-            return null;
         }
 
         private boolean fits(Route route) {

@@ -1,5 +1,7 @@
 package io.reanchor.stream.region;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Network;
@@ -8,11 +10,11 @@ import io.reanchor.model.Weights;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.route.Route;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +32,7 @@ final class Books {
     final int[] cellViolations;
 
     private final Map<String, RunningInstance> instances = new LinkedHashMap<>();
-    private final List<List<RunningInstance>> byRoleAndSite = new ArrayList<>();
+    private final @Nullable Pool[] pools;
     private final long[] roleDemandMicroCpu;
     private int sessions;
     private int overBudget;
@@ -47,21 +49,25 @@ final class Books {
         cellSessions = new int[index.cellCount()];
         cellViolations = new int[index.cellCount()];
         roleDemandMicroCpu = new long[index.network().roles().size()];
-        while (byRoleAndSite.size() < roleDemandMicroCpu.length * index.siteCount()) {
-            byRoleAndSite.add(new ArrayList<>());
-        }
         for (Instance instance : running) {
             if (index.site(instance.site()) != NetworkIndex.NONE
                     && index.role(instance.role()) != NetworkIndex.NONE
                     && !instances.containsKey(instance.id())) {
-                RunningInstance added = new RunningInstance(instance, instances.size(), index);
-                instances.put(instance.id(), added);
-                instancesAt(added.role, added.site).add(added);
+                instances.put(instance.id(), new RunningInstance(instance, instances.size(), index));
             }
         }
+        pools = new Pool[roleDemandMicroCpu.length * index.siteCount()];
+        instances.values().stream()
+                .collect(Collectors.groupingBy(each -> pool(each.role, each.site)))
+                .forEach((pool, members) -> pools[pool] = new Pool(members));
     }
 
     void enter(LiveSession session) {
+        assess(session);
+        count(session, 1);
+    }
+
+    private static void assess(LiveSession session) {
         Seat seat = session.seat;
         long[] hops = seat == null || seat.outage != null ? null : seat.hopNanos();
         session.latencyNanos =
@@ -74,15 +80,46 @@ final class Books {
             boolean within = hops != null && session.latencyNanos <= session.demand.budgetNanos();
             session.state = within ? SessionState.ok : SessionState.violation;
         }
-        count(session, 1);
     }
 
     void leave(LiveSession session) {
         count(session, -1);
     }
 
+    /** The part of leaving and entering that a handover changes. The session must keep its seat and its network. */
+    void handOver(LiveSession session, Seat seat, int cell) {
+        countInCell(session, -1);
+        session.attach(index, cell);
+        seat.handOver(index, session.shape(), cell);
+        assess(session);
+        countInCell(session, 1);
+    }
+
     private void count(LiveSession session, int sign) {
         sessions += sign;
+        countInCell(session, sign);
+        if (!session.onNetwork()) {
+            return;
+        }
+        ChainShape chain = session.shape();
+        long microCpu = sign * session.demand.microCpu();
+        branches += (long) sign * chain.branches();
+        Seat seat = session.seat;
+        for (int function = 0; function < chain.size(); function++) {
+            roleDemandMicroCpu[chain.role(function)] += microCpu;
+            if (seat != null) {
+                RunningInstance instance = seat.instances[function];
+                instance.usedMicroCpu += microCpu;
+                instance.sessions += sign;
+                requireNonNull(pools[pool(instance.role, instance.site)]).update(instance);
+            }
+        }
+        if (seat != null && seat.outage != null) {
+            inOutage += sign;
+        }
+    }
+
+    private void countInCell(LiveSession session, int sign) {
         switch (session.state) {
             case violation -> overBudget += sign;
             case waiting -> waiting += sign;
@@ -96,21 +133,11 @@ final class Books {
         if (session.state == SessionState.violation || session.state == SessionState.waiting) {
             cellViolations[session.cell] += sign;
         }
-        ChainShape chain = session.shape();
-        long microCpu = sign * session.demand.microCpu();
-        branches += (long) sign * chain.branches();
         pricedRoutingNanos += sign * session.pricedRoutingNanos;
-        Seat seat = session.seat;
-        for (int function = 0; function < chain.size(); function++) {
-            roleDemandMicroCpu[chain.role(function)] += microCpu;
-            if (seat != null) {
-                seat.instances[function].usedMicroCpu += microCpu;
-                seat.instances[function].sessions += sign;
-                load(seat.routes[function], sign * session.demand.kbps());
+        if (session.seat != null) {
+            for (Route route : session.seat.routes) {
+                load(route, sign * session.demand.kbps());
             }
-        }
-        if (seat != null && seat.outage != null) {
-            inOutage += sign;
         }
     }
 
@@ -144,8 +171,14 @@ final class Books {
         return running().stream().map(running -> running.instance).toList();
     }
 
-    List<RunningInstance> instancesAt(int role, int site) {
-        return byRoleAndSite.get(role * index.siteCount() + site);
+    @Nullable
+    RunningInstance firstWithRoom(int role, int site, long microCpu) {
+        Pool pool = pools[pool(role, site)];
+        return pool == null ? null : pool.firstWithRoom(microCpu);
+    }
+
+    private int pool(int role, int site) {
+        return role * index.siteCount() + site;
     }
 
     int sessions() {

@@ -52,15 +52,22 @@ final class LiveSession {
     }
 
     void locate(NetworkIndex index, String newCellId) {
+        cellId = newCellId;
         cell = index.cell(newCellId);
-        cellId = cell == NetworkIndex.NONE
-                ? newCellId
-                : index.network().cells().get(cell).id();
+        if (cell != NetworkIndex.NONE) {
+            attach(index, cell);
+        }
         if (!onNetwork()) {
             seat = null;
             rejection = (chain == null ? "chain " + demand.chain() : "cell " + cellId) + " is not in the network of "
                     + index.network().name();
         }
+    }
+
+    /** Takes the network's own string for the id, which many sessions then share. */
+    void attach(NetworkIndex index, int newCell) {
+        cell = newCell;
+        cellId = index.network().cells().get(newCell).id();
     }
 
     boolean onNetwork() {

@@ -56,7 +56,7 @@ final class RegionState {
 
     void reportStatus() {
         if (output.wantsViews()) {
-            output.status(Views.status(this));
+            output.status(StatusView.of(this));
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
+import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import java.util.Arrays;
@@ -78,11 +79,15 @@ final class Roster {
     }
 
     void move(LiveSession session, String cellId) {
+        int cell = books.index.cell(cellId);
+        if (session.seat != null && cell != NetworkIndex.NONE) {
+            SessionState before = session.state;
+            books.handOver(session, session.seat, cell);
+            listener.changed(session, before);
+            return;
+        }
         books.leave(session);
         session.locate(books.index, cellId);
-        if (session.seat != null) {
-            session.seat.handOver(books.index, session.shape(), session.cell);
-        }
         admitIfUnseated(session);
         enter(session);
     }

@@ -17,6 +17,7 @@ final class RunningInstance {
 
     long usedMicroCpu;
     int sessions;
+    int placeInPool;
 
     RunningInstance(Instance instance, int number, NetworkIndex index) {
         this.instance = instance;

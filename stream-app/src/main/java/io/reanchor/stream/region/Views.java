@@ -1,12 +1,9 @@
 package io.reanchor.stream.region;
 
-import io.reanchor.avro.InstanceLoad;
 import io.reanchor.avro.Purpose;
-import io.reanchor.avro.RegionStatus;
 import io.reanchor.avro.SessionLatency;
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Demand;
-import io.reanchor.model.Instance;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Placement.Assignment;
 import io.reanchor.model.Placement.Rejection;
@@ -18,7 +15,6 @@ import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.schemas.mapping.Request;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +22,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** A region's state in the forms that others read. */
 final class Views {
@@ -122,37 +117,5 @@ final class Views {
             record.setLatencyUs(Units.micros(session.latencyNanos));
         }
         return record;
-    }
-
-    static RegionStatus status(RegionState region) {
-        Books books = region.roster.books();
-        Ticket open = region.planning.openRequest();
-        return RegionStatus.newBuilder()
-                .setRegion(region.name())
-                .setTime(Instant.ofEpochMilli(region.clockMillis))
-                .setNetworkVersion(region.networkVersion)
-                .setMode(region.mode())
-                .setPaused(region.paused)
-                .setDrainedSites(List.copyOf(region.roster.drainedSites()))
-                .setOpenRequestId(open == null ? null : open.id())
-                .setSessions(books.sessions())
-                .setViolations(books.violations())
-                .setWaiting(books.waiting())
-                .setUnserved(books.unserved())
-                .setTheta(region.theta())
-                .setInstances(books.running().stream().map(Views::load).toList())
-                .setCellSessions(Arrays.stream(books.cellSessions).boxed().toList())
-                .setCellViolations(Arrays.stream(books.cellViolations).boxed().toList())
-                .setLinkMbps(IntStream.range(0, books.arcKbps.length / 2)
-                        .mapToObj(link ->
-                                (float) Units.mbps(Math.max(books.arcKbps[2 * link], books.arcKbps[2 * link + 1])))
-                        .toList())
-                .build();
-    }
-
-    private static InstanceLoad load(RunningInstance running) {
-        Instance instance = running.instance;
-        return new InstanceLoad(
-                instance.id(), instance.role(), instance.site(), running.sessions, Units.cpu(running.usedMicroCpu));
     }
 }

@@ -1,0 +1,90 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.avro.InstanceLoad;
+import io.reanchor.avro.RegionStatus;
+import io.reanchor.model.Instance;
+import io.reanchor.model.Units;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A region's status record. It is one record whatever the region's size, so a very large region gets less detail. */
+final class StatusView {
+    private static final int MAX_LISTED_INSTANCES = 1_000;
+    private static final int MAX_INSTANCE_BYTES = 300_000;
+    private static final int MAX_CELLS = 50_000;
+    private static final int MAX_LINKS = 75_000;
+
+    private StatusView() {}
+
+    static RegionStatus of(RegionState region) {
+        Books books = region.roster.books();
+        Ticket open = region.planning.openRequest();
+        RegionStatus status = new RegionStatus();
+        status.setRegion(region.name());
+        status.setTime(Instant.ofEpochMilli(region.timeMillis()));
+        status.setNetworkVersion(region.networkVersion);
+        status.setMode(region.mode());
+        status.setPaused(region.paused);
+        status.setDrainedSites(List.copyOf(region.roster.drainedSites()));
+        status.setOpenRequestId(open == null ? null : open.id());
+        status.setSessions(books.sessions());
+        status.setViolations(books.violations());
+        status.setWaiting(books.waiting());
+        status.setUnserved(books.unserved());
+        status.setTheta(region.theta());
+        status.setInstances(loads(books.running()));
+        status.setCellSessions(byCell(books.cellSessions));
+        status.setCellViolations(byCell(books.cellViolations));
+        status.setLinkMbps(byLink(books.arcKbps));
+        return status;
+    }
+
+    private static List<InstanceLoad> loads(Collection<RunningInstance> running) {
+        boolean pooled = running.size() > MAX_LISTED_INSTANCES;
+        Map<List<Integer>, List<RunningInstance>> groups = running.stream()
+                .collect(Collectors.groupingBy(
+                        each -> pooled ? List.of(each.role, each.site) : List.of(each.number),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<InstanceLoad> loads =
+                groups.values().stream().map(StatusView::load).toList();
+        long bytes = loads.stream()
+                .mapToLong(load ->
+                        20 + (load.getId() + load.getRole() + load.getSite()).getBytes(StandardCharsets.UTF_8).length)
+                .sum();
+        return bytes > MAX_INSTANCE_BYTES ? List.of() : loads;
+    }
+
+    private static InstanceLoad load(List<RunningInstance> group) {
+        Instance first = group.get(0).instance;
+        InstanceLoad load = new InstanceLoad();
+        load.setId(first.id());
+        load.setRole(first.role());
+        load.setSite(first.site());
+        load.setCount(group.size());
+        load.setSessions(group.stream().mapToInt(each -> each.sessions).sum());
+        load.setCpu(
+                Units.cpu(group.stream().mapToLong(each -> each.usedMicroCpu).sum()));
+        return load;
+    }
+
+    private static List<Integer> byCell(int[] counts) {
+        return counts.length > MAX_CELLS
+                ? List.of()
+                : Arrays.stream(counts).boxed().toList();
+    }
+
+    private static List<Float> byLink(long[] arcKbps) {
+        int links = arcKbps.length / 2;
+        return IntStream.range(0, links > MAX_LINKS ? 0 : links)
+                .mapToObj(link -> (float) Units.mbps(Math.max(arcKbps[2 * link], arcKbps[2 * link + 1])))
+                .toList();
+    }
+}
