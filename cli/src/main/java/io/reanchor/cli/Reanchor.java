@@ -1,5 +1,9 @@
 package io.reanchor.cli;
 
+import io.reanchor.cli.console.ConsoleCommand;
+import io.reanchor.cli.console.DecisionCommand;
+import io.reanchor.cli.console.PlansCommand;
+import io.reanchor.cli.console.StatusCommand;
 import io.reanchor.cli.data.GenerateCommand;
 import io.reanchor.cli.history.RecordCommand;
 import io.reanchor.cli.local.BrokerCommand;
@@ -45,6 +49,11 @@ import picocli.CommandLine.ScopeType;
             SchemasCommand.class,
             GenerateCommand.class,
             SolveCommand.class,
+            ConsoleCommand.class,
+            StatusCommand.class,
+            PlansCommand.class,
+            DecisionCommand.Approve.class,
+            DecisionCommand.Reject.class,
             CommandLine.HelpCommand.class,
         })
 public final class Reanchor {

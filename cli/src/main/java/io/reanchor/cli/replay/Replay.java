@@ -62,7 +62,8 @@ final class Replay implements AutoCloseable {
     /**
      * Plays the source to its end and writes the results. The pipeline goes on running until this is closed.
      *
-     * @param speed seconds of the source in each real second, or {@link Timing#FLAT_OUT}
+     * @param speed seconds of the source in each real second, or {@link Timing#FLAT_OUT}. A paced run that gets a
+     *     Ctrl-C writes the results so far.
      */
     Summary play(double speed, ProgressLine progress) {
         Timing timing = new Timing(
@@ -81,6 +82,9 @@ final class Replay implements AutoCloseable {
             try (Shutdown.Guard ignored = Shutdown.guard(() -> publishing.cancel(true))) {
                 while (!finished(publishing)
                         || !results.complete(end, settings.region().planDelayMillis())) {
+                    if (speed != Timing.FLAT_OUT && Shutdown.begun()) {
+                        break;
+                    }
                     services.check();
                     results.poll();
                     progress.show(timing.windowStart(span.firstMillis()), results.closedUntilMillis(), end);
@@ -101,7 +105,7 @@ final class Replay implements AutoCloseable {
     /** Throws what the publisher threw. */
     private static boolean finished(Future<?> publishing) {
         try {
-            return publishing.isDone() && publishing.get() != null;
+            return publishing.isDone() && !publishing.isCancelled() && publishing.get() != null;
         } catch (ExecutionException e) {
             throw new IllegalStateException("the events could not be published", e.getCause());
         } catch (InterruptedException e) {

@@ -1,6 +1,5 @@
 package io.reanchor.console.view;
 
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import java.time.Instant;
+import java.util.Locale;
 
 /** Writes views as JSON: times in ISO 8601, and nothing for a null. */
 public final class Json {
@@ -33,6 +34,6 @@ public final class Json {
 
     /** An Avro symbol as users spell it: {@code dry_run} is {@code dry-run}. */
     public static String word(Enum<?> symbol) {
-        return symbol.name().replace('_', '-');
+        return symbol.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

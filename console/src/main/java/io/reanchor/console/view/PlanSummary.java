@@ -1,12 +1,12 @@
 package io.reanchor.console.view;
 
-import java.util.ArrayList;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.Purpose;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request and what became of it.
@@ -34,6 +34,7 @@ public record PlanSummary(
             String state,
             Instant time,
             Instant recordedAt,
+            int violations,
             String reason,
             @Nullable String who) {}
 
@@ -41,7 +42,13 @@ public record PlanSummary(
     public static PlanSummary of(@Nullable PlanSummary earlier, PlanUpdate update) {
         String state = Json.word(update.getState());
         List<Step> history = new ArrayList<>(earlier == null ? List.of() : earlier.history());
-        history.add(new Step(state, update.getTime(), update.getRecordedAt(), update.getReason(), update.getWho()));
+        history.add(new Step(
+                state,
+                update.getTime(),
+                update.getRecordedAt(),
+                update.getViolationsBefore(),
+                update.getReason(),
+                update.getWho()));
         Purpose purpose = update.getPurpose();
         return new PlanSummary(
                 update.getRegion(),
@@ -60,6 +67,11 @@ public record PlanSummary(
 
     public boolean in(PlanState wanted) {
         return state.equals(Json.word(wanted));
+    }
+
+    /** Whether it is still being solved, or waits for approval. */
+    public boolean undecided() {
+        return in(PlanState.requested) || in(PlanState.waiting);
     }
 
     public boolean madeFor(Purpose wanted) {

@@ -4,6 +4,7 @@ import { number } from "./format.js";
 
 const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
 const FONT = "11px Inter, system-ui, sans-serif";
+const DARK = matchMedia("(prefers-color-scheme: dark)");
 const DAY = "\n{YYYY}-{MM}-{DD}";
 const TIME_TICKS = [
   [86400, "{MM}-{DD}", "\n{YYYY}", null, null, null, null, null, 1],
@@ -59,7 +60,7 @@ export class Chart {
     this.element = el("div", { class: "chart" }, this.area, this.legend);
     const options = {
       width: 300, height,
-      padding: [14, 12, 0, 0],
+      padding: [14, 18, 0, 0],
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
       legend: { show: false },
       cursor: { y: false, points: { show: false } },
@@ -78,7 +79,14 @@ export class Chart {
       if (width > 0) this.plot.setSize({ width, height });
     }).observe(this.element);
     this.area.style.contain = "inline-size";
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.plot.redraw(false, true));
+    DARK.addEventListener("change", this.#repaint);
+  }
+
+  #repaint = () => this.plot.redraw(false, true);
+
+  close() {
+    DARK.removeEventListener("change", this.#repaint);
+    this.plot.destroy();
   }
 
   /** Takes a series out of the legend while it has nothing to show. */

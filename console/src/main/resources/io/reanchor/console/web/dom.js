@@ -3,7 +3,7 @@
 function dressed(element, properties, children) {
   for (const [name, value] of Object.entries(properties)) {
     if (value == null || value === false) continue;
-    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    if (name.startsWith("on")) element[name] = value;
     else if (name === "style") Object.assign(element.style, value);
     else element.setAttribute(name, value === true ? "" : value);
   }
@@ -18,14 +18,31 @@ export const el = (tag, properties = {}, ...children) => dressed(document.create
 export const svg = (tag, properties = {}, ...children) =>
   dressed(document.createElementNS("http://www.w3.org/2000/svg", tag), properties, children);
 
-/** Replaces an element's children if they differ. Focus stays with the element that has the same `data-key`. */
+/**
+ * Gives an element these children, keeping the nodes that it has wherever it can, so that a refresh loses no focus,
+ * scroll position or click. Nodes whose `data-key` differs are never taken for each other.
+ */
 export function fill(element, ...children) {
-  const next = element.cloneNode(false);
-  next.append(...present(children));
-  if (next.isEqualNode(element)) return;
-  const key = element.contains(document.activeElement) ? document.activeElement.dataset.key : undefined;
-  element.replaceChildren(...next.childNodes);
-  if (key) element.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
+  const wanted = present(children).map((child) => (child instanceof Node ? child : new Text(child)));
+  wanted.forEach((next, i) => {
+    const old = element.childNodes[i];
+    if (!old) element.append(next);
+    else if (old.nodeName !== next.nodeName || old.dataset?.key !== next.dataset?.key) old.replaceWith(next);
+    else if (old instanceof Element) patch(old, next);
+    else if (old.data !== next.data) old.data = next.data;
+  });
+  while (element.childNodes.length > wanted.length) element.lastChild.remove();
+}
+
+function patch(old, next) {
+  for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of next.attributes) {
+    if (old.getAttribute(name) === value) continue;
+    if (name === "style") old.style.cssText = value;
+    else old.setAttribute(name, value);
+  }
+  old.onclick = next.onclick;
+  fill(old, [...next.childNodes]);
 }
 
 /** The present value of one of the style sheet's colours, for drawing on a canvas. */
@@ -52,17 +69,20 @@ export const facts = (pairs) =>
     .filter((pair) => pair && pair[1] != null)
     .map(([label, value]) => el("div", {}, el("dt", {}, label), el("dd", {}, value))));
 
+/** How many rows the reader has asked to see of each kind of table, so that a refresh does not fold it again. */
+const unfolded = new Map();
+
 /** A table of columns `{title, cell(row), kind}`, where kind is "number" or "prose". It shows a page at a time. */
 export function table(columns, rows, pageSize = 50) {
-  const line = (row) => el("tr", {}, columns.map(({ cell, kind }) => el("td", { class: kind }, cell(row))));
-  const body = el("tbody");
-  const more = el("button", { type: "button", onclick: () => grow(10 * pageSize) });
-  function grow(count) {
-    body.append(...rows.slice(body.rows.length, body.rows.length + count).map(line));
-    more.hidden = body.rows.length === rows.length;
-    more.textContent = `Show more (${(rows.length - body.rows.length).toLocaleString("en")} left)`;
-  }
-  grow(pageSize);
+  const name = columns.map(({ title }) => title).join();
+  const shown = unfolded.get(name) ?? pageSize;
   const head = el("tr", {}, columns.map(({ title, kind }) => el("th", { class: kind, scope: "col" }, title)));
-  return el("div", { class: "table" }, el("table", {}, el("thead", {}, head), body), more);
+  const line = (row) => el("tr", {}, columns.map(({ cell, kind }) => el("td", { class: kind }, cell(row))));
+  function unfold({ currentTarget }) {
+    unfolded.set(name, shown + 200);
+    fill(currentTarget.parentNode, [...table(columns, rows).childNodes]);
+  }
+  return el("div", { class: "table" },
+    el("table", {}, el("thead", {}, head), el("tbody", {}, rows.slice(0, shown).map(line))),
+    rows.length > shown && el("button", { onclick: unfold }, `Show more (${rows.length - shown} left)`));
 }

@@ -1,6 +1,6 @@
 // Why one window acted or waited, and the figures behind it.
 import { badge, el, facts } from "./dom.js";
-import { capital, count, dateTime, number, percent, planState, purpose } from "./format.js";
+import { count, dateTime, number, percent, planState, purpose, sentence } from "./format.js";
 
 function verdict(w) {
   if (w.reconfigure) return badge("info", "▼ Asked for a plan");
@@ -19,7 +19,7 @@ export function explanation(w, plan, planLink) {
   return [
     el("div", { class: "row" }, el("h3", {}, `${dateTime(w.windowEnd)} UTC`), verdict(w),
       w.violations > w.theta && w.purpose !== "first-placement" && badge("bad", "▲ Over θ")),
-    el("p", { class: "reason" }, capital(w.reason)),
+    el("p", { class: "reason" }, sentence(w.reason)),
     facts([
       ["Lₜ", number(w.violations)],
       ["θ", number(w.theta)],

@@ -19,6 +19,9 @@ export const dateTime = (time) => `${new Date(time).toISOString().slice(0, 10)} 
 
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** A reason from the pipeline, which writes in plain text. */
+export const sentence = (text) => text.replace(/\bL_t\b/g, "Lₜ");
+
 const PURPOSES = {
   "first-placement": "First placement",
   admission: "New sessions",

@@ -1,6 +1,6 @@
 // The plans of a region, in a table.
 import { table } from "./dom.js";
-import { capital, dateTime, number, planState, purpose } from "./format.js";
+import { dateTime, number, planState, purpose, sentence } from "./format.js";
 
 const change = (plan) =>
   number(plan.violationsBefore) + (plan.violationsAfter == null ? "" : ` → ${number(plan.violationsAfter)}`);
@@ -16,6 +16,6 @@ export const planTable = (plans, link, pageSize) =>
     { title: "Moved", kind: "number", cell: (plan) => number(plan.sessionsMoved) ?? "–" },
     {
       title: "Why", kind: "prose",
-      cell: (plan) => capital(plan.state === "applied" ? plan.history[0].reason : plan.reason),
+      cell: (plan) => sentence(plan.state === "applied" ? plan.history[0].reason : plan.reason),
     },
   ], plans, pageSize);

@@ -1,0 +1,125 @@
+package io.reanchor.cli.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.reanchor.cli.TestCluster;
+import io.reanchor.console.ConsoleService;
+import io.reanchor.console.http.Listener;
+import io.reanchor.console.http.Permission;
+import io.reanchor.console.ingest.IngestRules;
+import io.reanchor.console.report.RunReport;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.Topic;
+import io.reanchor.schemas.Topics;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+class BrowserTest {
+    private static final String INJECTED = "img[src=x]";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void anOperatorSeesViolationsRiseApprovesThePlanAndDrainsASite() throws IOException {
+        try (Browser browser = new Browser();
+                Town town = Town.settled(folder.resolve("state"))) {
+            browser.open(town.url());
+            browser.sees("#regions a", "town", "Lₜ 0 / 1");
+            browser.activate("Approve");
+            browser.sees("[aria-pressed=true]", "Approve");
+
+            town.move(10, "east");
+            browser.sees(".figure.bad", "Violations", "10");
+            browser.sees(".explanation", "08:04:00", "Asked for a plan", "Over θ");
+            browser.type(".plot", Keys.ARROW_LEFT);
+            browser.sees(".explanation", "08:03:00", "Waited");
+
+            browser.activate("Sessions");
+            browser.activate("s0");
+            browser.sees("tr", "east → " + Town.EAST + " → " + Town.WEST, "140 µs");
+            browser.sees(".figure.bad", "Slack", "-40 µs");
+
+            browser.activate("Review the plan");
+            browser.sees("tr", "Deploy", "on " + Town.EAST);
+            browser.activate("Approve plan");
+            browser.sees("dialog", "Approve plan 2?");
+            browser.activate("Approve");
+            browser.sees(".figure", "10 → 0", "when it took effect");
+            town.pass(1);
+            browser.activate("Overview");
+            browser.sees("#regions a", "Lₜ 0 / 1", "Within θ");
+            browser.sees("tr", Town.EAST, "Active");
+
+            browser.activate("Drain: " + Town.EAST);
+            browser.sees("dialog", "Drain " + Town.EAST + "?");
+            browser.activate("Drain");
+            browser.sees("tr", Town.EAST, "Draining");
+            browser.activate("Review the plan");
+            browser.activate("Approve plan");
+            browser.sees("dialog", "Approve plan 3?");
+            browser.activate("Approve");
+            browser.sees("#view", "Applied");
+            browser.activate("Overview");
+            browser.sees("tr", Town.EAST, "Drained", "0 of 8");
+            browser.sees("tr", "spare", "Active");
+            browser.activate("Activity");
+            browser.sees("tr", "Drain " + Town.EAST, "Accepted");
+            assertThat(browser.count(INJECTED)).isZero();
+
+            browser.open(report(town).toUri().toString());
+            browser.sees("h1", Town.EAST);
+            browser.sees("tr", "Plan 3", "drained " + Town.EAST);
+            browser.sees(".explanation", "08:04:00", "Lₜ 10 → 0");
+            browser.click(".u-over");
+            browser.sees(".explanation", "08:03:00", "Waited");
+            assertThat(browser.count(INJECTED)).isZero();
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void thePageSaysWhenItIsLockedEmptyOrCutOff() {
+        String token = "read-0123456789abcdef";
+        Listener locked = new Listener("127.0.0.1", 0, List.of(), Map.of(Permission.READ, token));
+        try (Browser browser = new Browser()) {
+            try (ConsoleService console =
+                    ConsoleService.start(TestCluster.withTopics(1), locked, IngestRules.DEFAULT, null)) {
+                browser.open(console.url());
+                browser.sees("#view", "needs a token");
+                browser.activate("Sign in");
+                browser.type("[name=token]", token, Keys.ENTER);
+                browser.sees("#view", "No region yet");
+                browser.sees("#account", "read only");
+                assertThat(browser.errors()).isEmpty();
+            }
+            browser.sees("#alerts", "does not answer");
+        }
+    }
+
+    private Path report(Town town) throws IOException {
+        Path file = folder.resolve("report.html");
+        RunReport.write(file, Town.EAST, all(town.cluster, Topics.QOS_WINDOWS), all(town.cluster, Topics.PLAN_UPDATES));
+        return file;
+    }
+
+    private static <V> List<V> all(Cluster cluster, Topic<V> topic) {
+        List<V> values = new ArrayList<>();
+        try (Consumer<String, byte[]> reader = cluster.reader(topic)) {
+            reader.endOffsets(reader.assignment()).forEach((partition, end) -> {
+                while (reader.position(partition) < end) {
+                    reader.poll(Duration.ofMillis(100)).forEach(record -> values.add(cluster.value(topic, record)));
+                }
+            });
+        }
+        return values;
+    }
+}

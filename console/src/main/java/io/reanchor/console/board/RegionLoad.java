@@ -1,0 +1,28 @@
+package io.reanchor.console.board;
+
+import io.reanchor.avro.RegionStatus;
+import java.util.List;
+
+/** What runs where, and how busy each cell and link is, in the order of that version of the network. */
+public record RegionLoad(
+        long networkVersion,
+        List<Running> instances,
+        List<Integer> cellSessions,
+        List<Integer> cellViolations,
+        List<Float> linkMbps) {
+
+    /** An instance, with the sessions that it serves and the CPU that they take. */
+    public record Running(String id, String role, String site, int sessions, double cpu) {}
+
+    static RegionLoad of(RegionStatus status) {
+        return new RegionLoad(
+                status.getNetworkVersion(),
+                status.getInstances().stream()
+                        .map(one ->
+                                new Running(one.getId(), one.getRole(), one.getSite(), one.getSessions(), one.getCpu()))
+                        .toList(),
+                status.getCellSessions(),
+                status.getCellViolations(),
+                status.getLinkMbps());
+    }
+}
