@@ -5,6 +5,9 @@ import io.reanchor.cli.console.DecisionCommand;
 import io.reanchor.cli.console.PlansCommand;
 import io.reanchor.cli.console.StatusCommand;
 import io.reanchor.cli.data.GenerateCommand;
+import io.reanchor.cli.data.ImportCommand;
+import io.reanchor.cli.data.LoadGeneratorCommand;
+import io.reanchor.cli.data.ValidateCommand;
 import io.reanchor.cli.history.RecordCommand;
 import io.reanchor.cli.local.BrokerCommand;
 import io.reanchor.cli.operate.DeadLettersCommand;
@@ -22,10 +25,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
 
 /** The entry point. Exit status 0: done; 2: bad input; 1: anything else. */
 @Command(
@@ -54,6 +57,9 @@ import picocli.CommandLine.ScopeType;
             PlansCommand.class,
             DecisionCommand.Approve.class,
             DecisionCommand.Reject.class,
+            ImportCommand.class,
+            ValidateCommand.class,
+            LoadGeneratorCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Reanchor {

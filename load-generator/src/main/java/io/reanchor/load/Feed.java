@@ -17,6 +17,7 @@ import io.reanchor.model.file.LogLine;
 import java.util.Map;
 import io.reanchor.model.Network;
 import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import io.reanchor.model.Problem;
 import io.reanchor.load.scenario.Scenario;
@@ -127,6 +128,9 @@ public final class Feed {
     private static Source source(Path log) {
         TextInput input = TextInput.of(log);
         return (quietly, badLines, reader) -> {
+            if (quietly && !Files.isRegularFile(log)) {
+                throw new BadInputException(log + ": is a pipe or a device. The log is read twice, so save it to a file.");
+            }
             try (EventLog lines = EventLog.open(quietly ? input.quiet() : input)) {
                 reader.accept(lines.events(badLines));
             }

@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import io.reanchor.model.Network;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import io.reanchor.model.file.Spelling;
 
@@ -13,6 +14,10 @@ final class Wording {
 
     static String count(long count, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    static String number(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     static String of(Network network) {

@@ -50,15 +50,15 @@ public final class PaperSizes {
      * The three roles, with room for the mean demand of so many sessions and some spare instances. The paper's three
      * spares cannot cover an area that is wider than a session's reach.
      */
-    public static List<Role> roles(List<Demand> demands, long sessions, int spareInstances) {
+    public static List<Role> roles(long instanceMicroCpu, long processingNanos, List<Demand> demands, long sessions, int spareInstances) {
         return Stream.of(Role.PSA, Role.I_UPF, Role.MI_UPF)
                 .map(role -> {
                     double meanMicroCpu = demands.stream()
                             .mapToDouble(demand -> (double) demand.microCpu() * functions(demand.chain(), role))
                             .average()
                             .orElse(0);
-                    int most = (int) Math.ceil(meanMicroCpu * sessions / INSTANCE_MICRO_CPU) + spareInstances;
-                    return new Role(role, INSTANCE_MICRO_CPU, PROCESSING_NANOS, most, 1, 1, 1);
+                    int most = (int) (Math.ceil(meanMicroCpu * (double) sessions / (double) instanceMicroCpu) + spareInstances);
+                    return new Role(role, instanceMicroCpu, processingNanos, most, 1, 1, 1);
                 })
                 .toList();
     }

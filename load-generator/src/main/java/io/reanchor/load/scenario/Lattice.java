@@ -30,7 +30,7 @@ record Lattice(int metres, int cellSpacing, int sitesAcross, Position.Planar hot
                 PaperSizes.RAN_RTT_NANOS,
                 PaperSizes.DATA_NETWORK_NANOS,
                 1,
-                PaperSizes.roles(PaperSizes.DEMANDS, sessions, sites.size()),
+                PaperSizes.roles(PaperSizes.INSTANCE_MICRO_CPU, PaperSizes.PROCESSING_NANOS, PaperSizes.DEMANDS, sessions, sites.size()),
                 List.of(),
                 sites,
                 cells,

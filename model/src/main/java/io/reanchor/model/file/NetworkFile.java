@@ -20,6 +20,10 @@ public final class NetworkFile {
         return Document.of(path).valid(NetworkFile::read);
     }
 
+    public static Network read(TextInput file) {
+        return Document.of(file, new Faults(file.path().toString())).valid(NetworkFile::read);
+    }
+
     /** The source is what messages call the text. */
     public static Network parse(String text, String source) {
         return Document.of(text, source).valid(NetworkFile::read);

@@ -1,0 +1,65 @@
+package io.reanchor.load.importer;
+
+import java.util.ArrayList;
+import io.reanchor.model.BadInputException;
+import io.reanchor.model.Cell;
+import java.util.HashSet;
+import io.reanchor.model.file.Limits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import io.reanchor.model.Position;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
+/** Reads a table of cells. Each cell's id is the narrowest part of its identity that tells all cells apart. */
+final class CellList {
+    private CellList() {}
+
+    static CellDirectory read(Path file, Context context) {
+        try (Table table = context.table(file, TableKind.CELLS)) {
+            Field name = table.firstOf(Field.CELL, Field.SITE, Field.ID);
+            List<Field> parts = name == null ? List.of() : CellDirectory.parts(table, name);
+            Map<List<String>, Cell> found = new LinkedHashMap<>();
+            Set<String> taken = new HashSet<>();
+            context.forEachRow(table, origin -> {
+                Position position = table.position();
+                List<String> identity = name == null ? List.of("cell-" + (found.size() + 1)) : CellDirectory.read(table, parts);
+                String whole = Table.checkedId(CellDirectory.id(identity, identity.size()), "cell");
+                String ncgi = table.text(Field.NCGI).isEmpty() ? null : table.id(Field.NCGI, "cell");
+                if (!taken.add(whole) || (ncgi != null && !ncgi.equals(whole) && !taken.add(ncgi))) {
+                    throw new BadRow("the id of an earlier cell (see --columns cell=A+B)", whole);
+                }
+                if (found.size() == Limits.CELLS) {
+                    throw new BadInputException(file + ": has more than the limit of " + Limits.CELLS
+                            + " cells. A region is one metropolitan area: keep the rows of one.");
+                }
+                found.put(identity, new Cell(whole, position, ncgi));
+            });
+            if (found.isEmpty()) {
+                throw context.drops().nothingUsable(file);
+            }
+            int needed = partsNeeded(found.keySet());
+            List<Field> used = new ArrayList<>(parts.subList(0, Math.min(needed, parts.size())));
+            used.add(table.geographic() ? Field.LAT : Field.X);
+            context.assume("The cell list has " + table.described(used) + " (--columns)."
+                    + (name == null ? " No column names the cells, so they are numbered." : ""));
+            List<Cell> cells = new ArrayList<>();
+            found.forEach((identity, cell) -> cells.add(new Cell(CellDirectory.id(identity, needed), cell.position(), cell.ncgi())));
+            Extent extent = new Extent();
+            cells.forEach(cell -> extent.add(requireNonNull(cell.position())));
+            extent.refuseDegreesAsMetres(file);
+            return CellDirectory.of(cells, List.copyOf(found.keySet()));
+        }
+    }
+
+    private static int partsNeeded(Set<List<String>> identities) {
+        for (int parts = 1; ; parts++) {
+            int count = parts;
+            if (identities.stream().map(identity -> CellDirectory.id(identity, count)).distinct().count() == identities.size()) {
+                return parts;
+            }
+        }
+    }
+}

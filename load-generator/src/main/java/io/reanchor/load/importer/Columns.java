@@ -1,0 +1,112 @@
+package io.reanchor.load.importer;
+
+import java.util.ArrayList;
+import io.reanchor.model.BadInputException;
+import java.util.BitSet;
+import java.util.stream.Collectors;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import io.reanchor.model.file.Spelling;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+import java.util.EnumSet;
+
+/** Finds what a header's columns mean, from their usual names and from --columns. */
+final class Columns {
+    private static final Map<Field, List<String>> USUAL =
+            Stream.of(Field.values()).collect(Collectors.toMap(field -> field, Field::names));
+
+    private final List<Choice> choices = new ArrayList<>();
+    private final Set<Choice> used = new HashSet<>();
+    private final TableKind main;
+
+    /** One entry of --columns. With no table it holds wherever its names are found. */
+    private record Choice(String text, @Nullable TableKind table, Field field, List<String> columns) {
+        boolean byNumber() {
+            return columns.stream().allMatch(Columns::isNumber);
+        }
+    }
+
+    /** Column numbers with no table are for the main one. */
+    Columns(Map<String, String> given, TableKind main) {
+        this.main = main;
+        List<String> keys = EnumSet.range(Field.TIME, Field.GBPS).stream().map(Field::key).toList();
+        given.forEach((key, value) -> {
+            TableKind table = Stream.of(TableKind.values())
+                    .filter(kind -> key.toLowerCase(Locale.ROOT).startsWith(kind.key() + "."))
+                    .findFirst()
+                    .orElse(null);
+            String meaning = Spelling.plain(table == null ? key : key.substring(table.key().length()));
+            Field field = Stream.of(Field.values())
+                    .filter(known -> known != Field.UNITLESS && Spelling.plain(known.key()).equals(meaning))
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException("--columns: " + Spelling.quoted(key)
+                            + " is not one of " + String.join(", ", keys) + "." + Spelling.suggestion(key, keys)));
+            choices.add(new Choice(key + "=" + value, table, field, List.of(value.strip().split("\\s*\\+\\s*", -1))));
+        });
+    }
+
+    /** The indexes of the columns for each meaning that the header has. */
+    Map<Field, int[]> of(TableKind kind, List<String> header) {
+        List<String> plain = header.stream().map(Spelling::plain).toList();
+        Map<Field, int[]> found = new EnumMap<>(Field.class);
+        BitSet chosen = new BitSet();
+        for (Choice choice : choices) {
+            int[] indexes = indexes(choice, kind, plain);
+            if (indexes.length > 0) {
+                found.put(choice.field(), indexes);
+                IntStream.of(indexes).forEach(chosen::set);
+            }
+        }
+        for (Field field : kind.fields()) {
+            requireNonNull(USUAL.get(field)).stream()
+                    .mapToInt(plain::indexOf)
+                    .filter(index -> index >= 0 && !chosen.get(index))
+                    .findFirst()
+                    .ifPresent(index -> found.putIfAbsent(field, new int[] {index}));
+        }
+        return found;
+    }
+
+    /** Notes the entries of --columns that a table's header has taken. */
+    void settle(TableKind kind, List<String> header) {
+        List<String> plain = header.stream().map(Spelling::plain).toList();
+        choices.stream().filter(choice -> indexes(choice, kind, plain).length > 0).forEach(used::add);
+    }
+
+    /** Whether --columns says that the trace's x and y are longitude and latitude. */
+    boolean takesXAsLongitude() {
+        List<String> header = List.of("x", "y");
+        settle(TableKind.TRACE, header);
+        return of(TableKind.TRACE, header).containsKey(Field.LON);
+    }
+
+    void requireAllUsed() {
+        for (Choice choice : choices) {
+            if (!used.contains(choice)) {
+                throw new BadInputException(
+                        "--columns " + Spelling.printable(choice.text()) + ": no table has such a column");
+            }
+        }
+    }
+
+    private int[] indexes(Choice choice, TableKind kind, List<String> plainHeader) {
+        TableKind table = choice.table() != null ? choice.table() : choice.byNumber() ? main : kind;
+        int[] indexes = choice.columns().stream()
+                .mapToInt(column ->
+                        isNumber(column) ? Integer.parseInt(column) - 1 : plainHeader.indexOf(Spelling.plain(column)))
+                .toArray();
+        boolean fits = IntStream.of(indexes).allMatch(index -> index >= 0 && index < plainHeader.size());
+        return table == kind && kind.fields().contains(choice.field()) && fits ? indexes : new int[0];
+    }
+
+    private static boolean isNumber(String column) {
+        return column.matches("\\d{1,4}");
+    }
+}

@@ -1,0 +1,111 @@
+package io.reanchor.load.importer;
+
+import java.util.ArrayList;
+import io.reanchor.model.BadInputException;
+import java.util.Comparator;
+import io.reanchor.model.file.CsvWriter;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import io.reanchor.model.file.Spelling;
+import java.io.UncheckedIOException;
+
+/** The rows that were dropped. A row's origin is its file's origin plus its line. */
+final class Drops implements AutoCloseable {
+    private static final int LINE_BITS = 40;
+
+    private final List<Path> files = new ArrayList<>();
+    private final Map<String, Reason> reasons = new LinkedHashMap<>();
+    private final DiskSorter rows;
+
+    private static final class Reason {
+        final int number;
+        long count;
+        long firstOrigin = Long.MAX_VALUE;
+        String firstValue = "";
+
+        Reason(int number) {
+            this.number = number;
+        }
+    }
+
+    Drops(DiskSorter rows) {
+        this.rows = rows;
+    }
+
+    long origin(Path file) {
+        files.add(file);
+        return (long) (files.size() - 1) << LINE_BITS;
+    }
+
+    void add(long origin, BadRow bad) {
+        Reason reason = reasons.computeIfAbsent(bad.reason, text -> new Reason(reasons.size()));
+        reason.count++;
+        if (origin < reason.firstOrigin) {
+            reason.firstOrigin = origin;
+            reason.firstValue = bad.value;
+        }
+        rows.add(origin, reason.number);
+    }
+
+    /** A line for each reason, the commonest first. */
+    List<String> summary() {
+        return reasons.entrySet().stream()
+                .sorted(Comparator.comparingLong(entry -> -entry.getValue().count))
+                .map(entry -> {
+                    Reason reason = entry.getValue();
+                    return String.format(
+                            Locale.ROOT,
+                            "%,d %s with %s; %s %s, line %d%s",
+                            reason.count,
+                            reason.count == 1 ? "row" : "rows",
+                            entry.getKey(),
+                            reason.count == 1 ? "at" : "first at",
+                            file(reason.firstOrigin),
+                            line(reason.firstOrigin),
+                            reason.firstValue.isBlank() ? "" : ": " + Spelling.quoted(reason.firstValue));
+                })
+                .toList();
+    }
+
+    BadInputException nothingUsable(Path file) {
+        return new BadInputException(file + (reasons.isEmpty()
+                ? ": has no rows"
+                : ": has no row that can be used. Dropped:\n  " + String.join("\n  ", summary())));
+    }
+
+    /** Lists every dropped row, or removes an earlier import's list if there is none. */
+    void write(Path file) {
+        if (reasons.isEmpty()) {
+            try {
+                Files.deleteIfExists(file);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+            return;
+        }
+        List<String> texts = List.copyOf(reasons.keySet());
+        try (CsvWriter csv = CsvWriter.create(file, "file", "line", "reason")) {
+            for (DiskSorter.Cursor row = rows.sorted(); row.next(); ) {
+                csv.row(file(row.get(0)), line(row.get(0)), texts.get((int) row.get(1)));
+            }
+        }
+    }
+
+    private Path file(long origin) {
+        return files.get((int) (origin >>> LINE_BITS));
+    }
+
+    private static long line(long origin) {
+        return origin & ((1L << LINE_BITS) - 1);
+    }
+
+    @Override
+    public void close() {
+        rows.close();
+    }
+}

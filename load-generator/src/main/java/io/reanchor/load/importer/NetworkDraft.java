@@ -1,0 +1,96 @@
+package io.reanchor.load.importer;
+
+import java.util.ArrayList;
+import io.reanchor.load.layout.Backhaul;
+import io.reanchor.model.Cell;
+import java.util.stream.Collectors;
+import io.reanchor.model.Demand;
+import io.reanchor.model.Link;
+import java.util.List;
+import java.util.Locale;
+import io.reanchor.model.Network;
+import java.util.Objects;
+import io.reanchor.load.layout.PaperSizes;
+import io.reanchor.model.Position;
+import java.util.Set;
+import io.reanchor.model.Site;
+import java.util.stream.Stream;
+import io.reanchor.model.Units;
+
+/** A network's layout, which takes its sizes once the trace's load is known. */
+final class NetworkDraft {
+    /** The paper has 13 sites for its sessions. */
+    private static final int PAPER_SITES = 13;
+
+    private final Design design;
+    private final Context context;
+    private final List<Cell> cells;
+    private final List<Site> sites = new ArrayList<>();
+    private final List<Link> links = new ArrayList<>();
+
+    NetworkDraft(List<Cell> cells, Sources sources, Design design, Context context) {
+        this.cells = cells;
+        this.design = design;
+        this.context = context;
+        Inventory inventory = new Inventory(cells, context);
+        if (sources.sites() != null) {
+            sites.addAll(inventory.sites(sources.sites()));
+        } else {
+            for (Position position : SiteGroups.of(cells, design, context)) {
+                sites.add(inventory.site(String.format(Locale.ROOT, "site-%02d", sites.size() + 1), position, Inventory.UNSIZED));
+            }
+        }
+        if (sources.links() != null) {
+            links.addAll(inventory.links(sources.links(), design.backhaul()));
+        }
+        addMissingLinks();
+    }
+
+    private void addMissingLinks() {
+        Backhaul given = design.backhaul();
+        Backhaul backhaul = new Backhaul(
+                given.fibreMicrosPerKm(), given.detour(), given.siteMicros(), given.neighbours(), Inventory.UNSIZED);
+        Set<String> siteIds = sites.stream().map(Site::id).collect(Collectors.toSet());
+        Set<String> linked = links.stream().flatMap(link -> Stream.of(link.a(), link.b())).collect(Collectors.toSet());
+        if (links.stream().noneMatch(link -> siteIds.contains(link.a()) && siteIds.contains(link.b()))) {
+            links.addAll(backhaul.betweenSites(sites));
+            context.assume("Each site is linked to its " + backhaul.neighbours() + " nearest (--site-links), and none is cut off.");
+        }
+        List<Cell> unlinked = cells.stream().filter(cell -> !linked.contains(cell.id())).toList();
+        if (!unlinked.isEmpty()) {
+            links.addAll(backhaul.toSites(unlinked, sites));
+            context.assume("Each cell" + (linked.isEmpty() ? "" : " with no listed link") + " is linked to its nearest site.");
+        }
+        context.assume("Fibre takes " + Context.plain(backhaul.fibreMicrosPerKm()) + " us/km (--fibre-us-per-km) and runs "
+                + Context.plain(backhaul.detour()) + " times the straight line (--detour); each site adds "
+                + Context.plain(backhaul.siteMicros()) + " us (--site-delay-us).");
+    }
+
+    Network sized(String name, List<Demand> demands, int peakSessions) {
+        long growth = PaperSizes.growth((long) peakSessions * PAPER_SITES / Math.min(PAPER_SITES, sites.size()));
+        long microCpu = Objects.requireNonNullElse(design.siteMicroCpu(), PaperSizes.SITE_MICRO_CPU * growth);
+        long kbps = Objects.requireNonNullElse(design.linkKbps(), PaperSizes.LINK_KBPS * growth);
+        int spare = Objects.requireNonNullElse(design.spareInstances(), Math.max(3, sites.size()));
+        Design.Functions functions = design.functions();
+        context.assume("Unless listed, a site has " + Context.plain(Units.cpu(microCpu)) + " CPU (--site-cpu) and a link "
+                + Context.plain(Units.mbps(kbps)) + " Mbit/s (--link-mbps), for a peak of " + peakSessions + " sessions.");
+        context.assume("An instance has " + Context.plain(Units.cpu(functions.instanceMicroCpu()))
+                + " CPU (--instance-cpu) and takes " + Context.plain(Units.micros(functions.processingNanos()))
+                + " us (--processing-us); each role may run " + spare + " more than the peak needs (--spare-instances).");
+        context.assume("The radio adds " + Context.plain(Units.micros(functions.ranRttNanos()))
+                + " us (--ran-rtt-us) and the data network " + Context.plain(Units.micros(functions.dataNetworkNanos()))
+                + " us (--data-network-us).");
+        return new Network(
+                name,
+                functions.ranRttNanos(),
+                functions.dataNetworkNanos(),
+                1,
+                PaperSizes.roles(functions.instanceMicroCpu(), functions.processingNanos(), demands, peakSessions, spare),
+                List.of(),
+                sites.stream().map(site -> site.microCpu() == Inventory.UNSIZED ? site.withMicroCpu(microCpu) : site).toList(),
+                cells,
+                links.stream()
+                        .map(link -> link.kbps() == Inventory.UNSIZED ? new Link(link.a(), link.b(), link.delayNanos(), kbps) : link)
+                        .toList());
+    }
+}

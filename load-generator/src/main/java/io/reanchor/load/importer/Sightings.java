@@ -1,0 +1,197 @@
+package io.reanchor.load.importer;
+
+import java.util.ArrayList;
+import io.reanchor.model.BadInputException;
+import java.util.Collections;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import io.reanchor.model.Position;
+import java.util.Set;
+import io.reanchor.model.file.Times;
+import java.util.TreeMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+
+/** A trace's rows, gathered in any order and played back as tracks. */
+final class Sightings implements Tracks, AutoCloseable {
+    private static final int MOST_DEVICES = 3_000_000;
+    private static final long YEAR = Duration.ofDays(366).toMillis();
+    private static final long DAY = Duration.ofDays(1).toMillis();
+
+    private static final int DEVICE = 0;
+    private static final int TIME = 1;
+    private static final int ORIGIN = 2;
+    /** An x, a longitude, a cell's number, or a move's first value. */
+    private static final int FIRST = 3;
+
+    private static final int SECOND = 4;
+    /** When the sighting ends, or a move's third value. */
+    private static final int THIRD = 5;
+
+    /** What a trace's rows give. One trace has one form. */
+    enum Form {
+        CELLS("cell ids"),
+        DEGREES("latitudes and longitudes"),
+        METRES("positions in metres"),
+        MOVES("ns-2 movements in metres");
+
+        final String description;
+
+        Form(String description) {
+            this.description = description;
+        }
+    }
+
+    private final DiskSorter rows;
+    private final Drops drops;
+    private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+    private final List<String> devices = new ArrayList<>();
+    private final LongArrayList previousTimes = new LongArrayList();
+    private final TreeMap<Long, Long> rowsByYear = new TreeMap<>();
+    private @Nullable Form form;
+    private Duration silence = Duration.ZERO;
+    private long forwardSteps;
+    private long latest;
+    private boolean playedBefore;
+
+    Sightings(Context context) {
+        rows = context.sorter(THIRD + 1);
+        drops = context.drops();
+    }
+
+    /** Starts a file, and notes how long a silence is ordinary in it. */
+    void expect(Path file, Form given, Duration usualSilence) {
+        if (form != null && form != given) {
+            throw new BadInputException(file + ": has " + given.description + ", but the files before it have " + form.description);
+        }
+        form = given;
+        silence = usualSilence;
+    }
+
+    void addPosition(String device, long time, long until, Position position, long origin) {
+        if (position instanceof Position.Planar planar) {
+            add(device, time, origin, bits(planar.x()), bits(planar.y()), until);
+        } else if (position instanceof Position.Geographic place) {
+            add(device, time, origin, bits(place.lon()), bits(place.lat()), until);
+        }
+    }
+
+    void addCell(String device, long time, long until, int cell, long origin) {
+        add(device, time, origin, cell, 0, until);
+    }
+
+    void addMove(String device, long time, Legs.Move move, long origin) {
+        add(device, time, origin, bits(move.x()), bits(move.y()), bits(move.speed()));
+    }
+
+    private void add(String device, long time, long origin, long first, long second, long third) {
+        int number = numbers.getOrDefault(device, devices.size());
+        if (number == devices.size()) {
+            if (number == MOST_DEVICES) {
+                throw new BadInputException("The trace has more than the limit of " + MOST_DEVICES
+                        + " devices. If the device column is a row number, name the right one with --columns device=NAME.");
+            }
+            numbers.put(device, number);
+            devices.add(device);
+            previousTimes.add(time);
+        }
+        forwardSteps += Long.signum(time - previousTimes.set(number, time));
+        rowsByYear.merge(time / YEAR, 1L, Long::sum);
+        latest = Math.max(latest, time);
+        rows.add(number, time, origin, first, second, third);
+    }
+
+    @Nullable
+    Form form() {
+        return devices.isEmpty() ? null : form;
+    }
+
+    Duration usualSilence() {
+        return silence;
+    }
+
+    @Override
+    public List<String> devices() {
+        return devices;
+    }
+
+    @Override
+    public void play(Listener listener) {
+        if (form == Form.MOVES) {
+            Legs legs = new Legs(listener, latest + DAY);
+            for (DiskSorter.Cursor row = rows.sorted(); row.next(); ) {
+                Legs.Move move = new Legs.Move(number(row.get(FIRST)), number(row.get(SECOND)), number(row.get(THIRD)));
+                legs.follow((int) row.get(DEVICE), row.get(TIME), move, row.get(ORIGIN));
+            }
+            legs.finish();
+        } else {
+            playSightings(listener);
+        }
+        playedBefore = true;
+    }
+
+    /** Of a device's rows with one time, the one that the file's order makes the latest stands. */
+    private void playSightings(Listener listener) {
+        Set<Long> years = plausibleYears();
+        long[] held = new long[THIRD + 1];
+        held[DEVICE] = -1;
+        for (DiskSorter.Cursor row = rows.sorted(); row.next(); ) {
+            if (!years.contains(row.get(TIME) / YEAR)) {
+                if (!playedBefore) {
+                    drops.add(row.get(ORIGIN), new BadRow("a time over a year from the others", Times.format(row.get(TIME))));
+                }
+                continue;
+            }
+            boolean sameInstant = row.get(DEVICE) == held[DEVICE] && row.get(TIME) == held[TIME];
+            if (!sameInstant) {
+                tell(listener, held);
+            }
+            boolean later = row.get(THIRD) == held[THIRD] ? forwardSteps >= 0 : row.get(THIRD) > held[THIRD];
+            for (int field = 0; field < held.length && (!sameInstant || later); field++) {
+                held[field] = row.get(field);
+            }
+        }
+        tell(listener, held);
+    }
+
+    /** The busiest year and the unbroken run of years around it. */
+    private Set<Long> plausibleYears() {
+        long busiest = Collections.max(rowsByYear.entrySet(), Map.Entry.comparingByValue()).getKey();
+        Set<Long> years = new HashSet<>();
+        for (int step : new int[] {-1, 1}) {
+            for (long year = busiest; rowsByYear.containsKey(year); year += step) {
+                years.add(year);
+            }
+        }
+        return years;
+    }
+
+    private void tell(Listener listener, long[] row) {
+        int device = (int) row[DEVICE];
+        if (device >= 0 && form == Form.CELLS) {
+            listener.in(device, row[TIME], row[THIRD], (int) row[FIRST]);
+        } else if (device >= 0) {
+            Position position = form == Form.DEGREES
+                    ? new Position.Geographic(number(row[SECOND]), number(row[FIRST]))
+                    : new Position.Planar(number(row[FIRST]), number(row[SECOND]));
+            listener.at(device, row[TIME], row[THIRD], position, row[ORIGIN]);
+        }
+    }
+
+    private static long bits(double value) {
+        return Double.doubleToRawLongBits(value);
+    }
+
+    private static double number(long bits) {
+        return Double.longBitsToDouble(bits);
+    }
+
+    @Override
+    public void close() {
+        rows.close();
+    }
+}

@@ -1,0 +1,107 @@
+package io.reanchor.load.importer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.reanchor.load.layout.Backhaul;
+import io.reanchor.model.BadInputException;
+import io.reanchor.model.Cell;
+import java.util.stream.IntStream;
+import io.reanchor.model.file.Limits;
+import java.util.List;
+import io.reanchor.load.layout.NearestPoint;
+import java.util.OptionalDouble;
+import io.reanchor.load.layout.Point;
+import io.reanchor.model.Position;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+
+/** Groups cells into edge sites: spread out until every cell has one near, then each moved to its cells' middle. */
+final class SiteGroups {
+    private static final int FEWEST = 3;
+    private static final int CENTRING_ROUNDS = 10;
+    /** The one-way path delay that the tightest of the paper's budgets leaves to a chain of two functions. */
+    private static final long CHAIN_REACH_NANOS = 75_000;
+
+    private SiteGroups() {}
+
+    static List<Position> of(List<Cell> cells, Design design, Context context) {
+        List<Point> points = cells.stream().map(cell -> Point.of(requireNonNull(cell.position()))).toList();
+        List<Point> centres = spread(points, design);
+        for (int round = 0; round < CENTRING_ROUNDS; round++) {
+            centres = groups(points, centres).stream().filter(group -> !group.isEmpty()).map(SiteGroups::middle).toList();
+        }
+        List<Point> twins = design.siteCount() == null ? remote(points, centres, design.backhaul()) : List.of();
+        if (centres.size() + twins.size() > Limits.SITES) {
+            throw tooMany();
+        }
+        context.assume("Cells are grouped around " + centres.size() + " edge sites"
+                + (design.siteCount() != null
+                        ? " (--site-count)."
+                        : ", each within about " + Context.plain(design.siteRadiusMetres())
+                                + " m of its cells (--site-radius, or --site-count)."));
+        if (!twins.isEmpty()) {
+            context.assume("A chain needs two sites near each other, so " + twins.size() + " remote sites have a twin.");
+        }
+        boolean geographic = cells.get(0).position() instanceof Position.Geographic;
+        return Stream.concat(centres.stream(), twins.stream()).map(point -> point.position(geographic)).toList();
+    }
+
+    /** Each new site goes to the cell that is furthest from any. */
+    private static List<Point> spread(List<Point> points, Design design) {
+        Integer count = design.siteCount();
+        List<Point> centres = new ArrayList<>();
+        double[] metres = new double[points.size()];
+        Arrays.fill(metres, Double.POSITIVE_INFINITY);
+        int furthest = new NearestPoint(points).to(middle(points));
+        while (metres[furthest] > 0
+                && (count != null
+                        ? centres.size() < count
+                        : centres.size() < FEWEST || metres[furthest] > design.siteRadiusMetres())) {
+            if (centres.size() == Limits.SITES) {
+                throw tooMany();
+            }
+            Point centre = points.get(furthest);
+            centres.add(centre);
+            furthest = 0;
+            for (int i = 0; i < metres.length; i++) {
+                metres[i] = Math.min(metres[i], points.get(i).metresTo(centre));
+                furthest = metres[i] > metres[furthest] ? i : furthest;
+            }
+        }
+        return centres;
+    }
+
+    private static List<List<Point>> groups(List<Point> points, List<Point> centres) {
+        NearestPoint nearest = new NearestPoint(centres);
+        List<List<Point>> groups = Stream.<List<Point>>generate(ArrayList::new).limit(centres.size()).toList();
+        points.forEach(point -> groups.get(nearest.to(point)).add(point));
+        return groups;
+    }
+
+    /** The sites from which some cell cannot reach a second site in time. */
+    private static List<Point> remote(List<Point> points, List<Point> centres, Backhaul backhaul) {
+        List<List<Point>> groups = groups(points, centres);
+        return IntStream.range(0, centres.size())
+                .filter(site -> {
+                    Point centre = centres.get(site);
+                    double toCell = groups.get(site).stream().mapToDouble(centre::metresTo).max().orElse(0);
+                    OptionalDouble toSite = centres.stream().mapToDouble(centre::metresTo).filter(metres -> metres > 0).min();
+                    return toSite.isEmpty()
+                            || backhaul.delayNanos(toCell) + backhaul.delayNanos(toSite.getAsDouble()) > CHAIN_REACH_NANOS;
+                })
+                .mapToObj(centres::get)
+                .toList();
+    }
+
+    private static Point middle(List<Point> points) {
+        return new Point(
+                points.stream().mapToDouble(Point::x).sum() / points.size(),
+                points.stream().mapToDouble(Point::y).sum() / points.size(),
+                points.stream().mapToDouble(Point::z).sum() / points.size());
+    }
+
+    private static BadInputException tooMany() {
+        return new BadInputException("The cells need more than the limit of " + Limits.SITES
+                + " sites. Raise --site-radius, or import one metropolitan area.");
+    }
+}

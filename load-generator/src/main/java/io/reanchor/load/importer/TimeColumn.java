@@ -1,0 +1,115 @@
+package io.reanchor.load.importer;
+
+import java.util.Arrays;
+import io.reanchor.model.BadInputException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.file.Times;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.regex.Pattern;
+
+/** One column of times: dates, counts since 1970, or a simulation's clock. Its first values tell which. */
+final class TimeColumn {
+    /** Seconds since 1970 passed this in 1973, and no simulation runs for three years. */
+    private static final double LEAST_EPOCH = 1e8;
+
+    private static final long EARLIEST_MILLIS = (long) LEAST_EPOCH * 1_000;
+    private static final long SPREADSHEET_EPOCH_DAYS = 25_569;
+    private static final Pattern COMPACT = Pattern.compile("20\\d\\d(0[1-9]|1[0-2])[0-3]\\d[0-2]\\d([0-5]\\d){1,2}");
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}E\\+\\d\\d");
+
+    private final Table table;
+    private final Field field;
+    private final Dates dates;
+    private final long startMillis;
+    private final boolean compact;
+    private final boolean simulated;
+    private final Reading.@Nullable Unit unit;
+
+    TimeColumn(Table table, Field field, Dates dates, Context context) {
+        this.table = table;
+        this.field = field;
+        this.dates = dates;
+        Reading reading = context.reading();
+        startMillis = reading.start().toEpochMilli();
+        List<String> sample = table.sample(field);
+        compact = !sample.isEmpty() && sample.stream().filter(COMPACT.asMatchPredicate()).count() * 2 > sample.size();
+        double[] counts = sample.stream()
+                .mapToDouble(text -> table.numbers().parse(text, true))
+                .filter(count -> !Double.isNaN(count))
+                .sorted()
+                .toArray();
+        simulated = counts.length * 2 > sample.size() && counts[counts.length * 9 / 10] < LEAST_EPOCH;
+        unit = reading.timeUnit() != null ? reading.timeUnit() : simulated ? namedUnit(counts) : null;
+        if (!sample.isEmpty() && !simulated && sample.stream().allMatch(ROUNDED.asMatchPredicate())) {
+            throw new BadInputException(table.file() + ": a spreadsheet has rounded its times to values like "
+                    + Spelling.quoted(sample.get(0)) + ". Format the column as a number with all its digits.");
+        }
+        if (simulated && unit != Reading.Unit.DAYS) {
+            context.assume("Times count " + String.valueOf(unit).toLowerCase(Locale.ROOT) + " (--time-unit) from "
+                    + reading.start() + " (--start-time).");
+        }
+    }
+
+    /** The value with its day, where the table keeps that in a column of its own. */
+    static String text(Table table, Field field) {
+        String text = table.text(field);
+        boolean timeOfDay = text.indexOf(':') == 1 || text.indexOf(':') == 2;
+        return timeOfDay && table.has(Field.DATE) ? table.text(Field.DATE) + " " + text : text;
+    }
+
+    long read() {
+        String text = text(table, field);
+        long millis = text.isEmpty() ? Times.NONE : millis(text);
+        if (millis == Times.NONE) {
+            throw new BadRow(text.isEmpty() ? "a blank time" : "a time that cannot be read as a date and a time of day", text);
+        }
+        if (millis < (simulated ? 0 : EARLIEST_MILLIS) || millis > Times.LATEST) {
+            throw new BadRow("a time before 1973 or after 9999", text);
+        }
+        return millis;
+    }
+
+    private long millis(String text) {
+        if (compact) {
+            return text.length() > 8 ? dates.parse(text.substring(0, 8) + "T" + text.substring(8), table.file()) : Times.NONE;
+        }
+        if (unit == null) {
+            boolean decimalComma = text.indexOf(',') > 0 && text.indexOf(':') < 0;
+            return dates.parse(decimalComma ? text.replace(',', '.') : text, table.file());
+        }
+        double count = table.numbers().parse(text, false);
+        if (!(Math.abs(count * unit.millis) < (double) Times.LATEST)) {
+            return Times.NONE;
+        }
+        long millis = Math.round(count * unit.millis);
+        if (unit != Reading.Unit.DAYS) {
+            return simulated ? startMillis + millis : millis;
+        }
+        Instant asIfUtc = Instant.ofEpochMilli(millis).minus(Duration.ofDays(SPREADSHEET_EPOCH_DAYS));
+        return LocalDateTime.ofInstant(asIfUtc, ZoneOffset.UTC)
+                .atZone(dates.zone(text, table.file()))
+                .toInstant()
+                .toEpochMilli();
+    }
+
+    private Reading.Unit namedUnit(double[] counts) {
+        String name = table.header().name(field);
+        for (Reading.Unit named : List.of(Reading.Unit.MS, Reading.Unit.US, Reading.Unit.NS)) {
+            if (name.toUpperCase(Locale.ROOT).matches(".*" + named + "\\W*")) {
+                return named;
+            }
+        }
+        boolean thisCentury = counts[0] >= 36_526 && counts[counts.length - 1] < 73_051;
+        if (thisCentury && Arrays.stream(counts).anyMatch(count -> count != Math.rint(count))) {
+            throw new BadInputException(table.file() + ": times such as " + counts[0]
+                    + " may be a spreadsheet's dates or seconds. Give --time-unit days or --time-unit s.");
+        }
+        return Reading.Unit.S;
+    }
+}
