@@ -45,14 +45,18 @@ final class Utf8OrCodePage extends CharsetDecoder {
     /** False if more bytes are needed to tell. */
     private boolean settle(ByteBuffer ahead) {
         int start = ahead.position();
-        CoderResult result = StandardCharsets.UTF_8.newDecoder().decode(ahead, CharBuffer.allocate(2), false);
+        boolean malformed = StandardCharsets.UTF_8
+                .newDecoder()
+                .decode(ahead, CharBuffer.allocate(ahead.remaining() + 1), false)
+                .isError();
         Charset named = input.encoding();
-        if (named != null && ahead.get(start) != (byte) 0xEF) {
+        // One import's files may come from several programs, so a named code page yields to sound UTF-8.
+        if (malformed && named != null) {
             settled = named.newDecoder();
         } else if (ahead.position() > start) {
             settled = StandardCharsets.UTF_8.newDecoder();
-        } else if (result.isError()) {
-            settled = (named != null ? named : guess()).newDecoder();
+        } else if (malformed) {
+            settled = guess().newDecoder();
         }
         return settled != null;
     }
