@@ -1,5 +1,7 @@
 package io.reanchor.cli.replay;
 
+import io.reanchor.cli.history.Range;
+import io.reanchor.cli.history.RangeOptions;
 import io.reanchor.load.Feed;
 import io.reanchor.load.Timing;
 import io.reanchor.model.BadInputException;
@@ -21,20 +23,22 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "replay",
         description = {
-            "Runs an event log through the pipeline, on Kafka.",
+            "Runs an event log, or a time range of a deployment's events, through the pipeline, on Kafka.",
             "With no broker named it starts one of its own. The same log gives the same windows and plans for any number of partitions."
         },
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor replay city/events.jsonl --network city/network.json --out out/osr",
-            "  reanchor replay events.jsonl --start start.json --scheduler never --out out/never"
+            "  reanchor replay events.jsonl --start start.json --scheduler never --out out/never",
+            "  reanchor replay --from-topic --bootstrap-servers kafka:9092 --from 2h --theta 20 --out out/try",
+            "  reanchor replay --from-topic --audit --config reanchor.yml --out out/audit"
         })
 public final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "EVENTS", description = "The log: one JSON event a line.")
-    private Path events;
+    @Parameters(paramLabel = "EVENTS", arity = "0..1", description = "The log: one JSON event a line.")
+    private @Nullable Path events;
 
     @Option(
             names = "--network",
@@ -48,6 +52,20 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "In place of --network: a problem whose placement holds before the first event.")
     private @Nullable Path start;
 
+    @Option(
+            names = "--from-topic",
+            description = "In place of a log: the events and networks of the deployment at --bootstrap-servers.")
+    private boolean fromTopic;
+
+    @Mixin
+    private RangeOptions times;
+
+    @Option(
+            names = "--audit",
+            description =
+                    "With --from-topic: apply the live run's plans when it did, and compare the windows. Exit 1 if any differs.")
+    private boolean audit;
+
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "Where the results go.")
     private Path out;
 
@@ -56,7 +74,16 @@ public final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Feed feed = feed();
+        if (fromTopic) {
+            return replayTopic();
+        }
+        if (audit || !times.range().equals(Range.ALL)) {
+            throw new BadInputException("--audit, --from and --to need --from-topic.");
+        }
+        if (events == null) {
+            throw new BadInputException("replay needs a log of events, or --from-topic.");
+        }
+        Feed feed = feed(events);
         try (Replay replay = run.open(
                 feed.start(), LatencyDetail.NONE, UnaryOperator.identity(), new FeedSource(feed, events), out)) {
             Summary summary = replay.play(Timing.FLAT_OUT, new ProgressLine(spec.commandLine(), false));
@@ -65,7 +92,19 @@ public final class ReplayCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Feed feed() {
+    private int replayTopic() {
+        if (events != null || networks != null || start != null) {
+            throw new BadInputException("--from-topic takes no log, --network or --start: the topic holds them.");
+        }
+        TopicReplay replay = new TopicReplay(run, times.range(), out, spec.commandLine());
+        if (audit) {
+            return replay.audit() ? 0 : 1;
+        }
+        replay.replay();
+        return 0;
+    }
+
+    private Feed feed(Path events) {
         if (start != null && networks == null) {
             return Feed.of(events, ProblemFile.read(start));
         }

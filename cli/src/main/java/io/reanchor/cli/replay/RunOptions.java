@@ -5,9 +5,12 @@ import io.reanchor.cli.PlannerOptions;
 import io.reanchor.cli.stream.StreamOptions;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Problem;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.solver.worker.Planner;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.region.LatencyDetail;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -36,6 +39,18 @@ final class RunOptions {
         return planner.seed();
     }
 
+    StreamSettings settings(@Nullable Problem start, LatencyDetail defaultDetail) {
+        return stream.settings(start, defaultDetail);
+    }
+
+    Planner planner() {
+        return planner.planner();
+    }
+
+    Optional<Cluster> namedCluster() {
+        return cluster.named() ? Optional.of(cluster.cluster()) : Optional.empty();
+    }
+
     /** Checks the flags and the source, and only then starts or reaches a broker. */
     Replay open(
             @Nullable Problem start,
@@ -43,10 +58,13 @@ final class RunOptions {
             UnaryOperator<StreamSettings> adjust,
             Source source,
             Path out) {
+        return open(adjust.apply(settings(start, defaultDetail)), planner(), source, out);
+    }
+
+    Replay open(StreamSettings settings, Planner answers, Source source, Path out) {
         if (partitions < 1 || partitions > MAX_PARTITIONS || threads < 1 || threads > MAX_PARTITIONS) {
             throw new BadInputException("--partitions and --threads must be between 1 and " + MAX_PARTITIONS);
         }
-        StreamSettings settings = adjust.apply(stream.settings(start, defaultDetail));
-        return new Replay(source, settings, planner.planner(), threads, out, () -> Stage.open(cluster, partitions));
+        return new Replay(source, settings, answers, threads, out, () -> Stage.open(cluster, partitions));
     }
 }

@@ -17,4 +17,8 @@ public record NetworkVersion(long version, @Nullable Instant effectiveAt, Networ
     public NetworkVersion {
         instances = List.copyOf(instances);
     }
+
+    public NetworkVersion takingEffectAt(Instant time) {
+        return new NetworkVersion(version, time, network, instances);
+    }
 }
