@@ -1,0 +1,151 @@
+package io.reanchor.cli.data;
+
+import java.util.ArrayList;
+import io.reanchor.schemas.Cluster;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import io.reanchor.model.Link;
+import java.util.List;
+import java.util.Map;
+import io.reanchor.model.file.NetworkFile;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import io.reanchor.cli.Reanchor;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import io.reanchor.cli.TestCluster;
+import io.reanchor.schemas.Topics;
+import static org.assertj.core.api.Assertions.assertThat;
+import io.reanchor.avro.DeviceEvent;
+import io.reanchor.avro.EventType;
+import java.io.StringWriter;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.awaitility.Awaitility;
+
+class DataCommandsTest {
+    /** From "far", a relayed chain takes 800 us and twice 60 + 45 us: 1,010 us. From "near" it takes 910 us. */
+    private static final String NETWORK = """
+            name: n
+            ranRttUs: 500
+            dataNetworkUs: 100
+            roles: {psa: {cpu: 2, processingUs: 50}, i-upf: {cpu: 2, processingUs: 50}}
+            sites: [{id: a, cpu: 4}, {id: b, cpu: 4}]
+            cells: [{id: near}, {id: far}]
+            links:
+              - {a: near, b: a, delayUs: 10, mbps: 100}
+              - {a: far, b: a, delayUs: 60, mbps: 100}
+              - {a: a, b: b, delayUs: 45, mbps: 100}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private record Run(int status, String output) {}
+
+    private static Run run(Object... arguments) {
+        StringWriter output = new StringWriter();
+        PrintWriter both = new PrintWriter(output, true);
+        int status = Reanchor.commandLine(Map.of())
+                .setOut(both)
+                .setErr(both)
+                .execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Run(status, output.toString());
+    }
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    @Test
+    void whatGenerateWritesIsValidWithNoWarning() {
+        assertThat(run("generate", "--scenario=commute", "--sessions=40", "--regions=2", "--session-length=1h", "--out", folder).status())
+                .isZero();
+
+        Run check = run("validate", "--budget-us=950", folder.resolve("events.jsonl"), folder.resolve("network-1.json"), folder.resolve("network-2.json"));
+
+        assertThat(check.status()).isZero();
+        assertThat(check.output()).doesNotContain("warning").contains("commuter-city-2");
+    }
+
+    @Test
+    void validateWarnsOfACellFromWhichAChainCannotMeetTheBudget() throws IOException {
+        Path network = file("n.yaml", NETWORK);
+
+        assertThat(run("validate", network).output()).contains("for 1 cell, the chain 'relayed' can never meet a budget of 1000 us: 'far'");
+        assertThat(run("validate", network, "--budget-us=1010").output()).doesNotContain("warning");
+    }
+
+    @Test
+    void validateGivesEveryFaultAtOnce() throws IOException {
+        Run check = run("validate", file("n.yaml", NETWORK.replace("delayUs: 10", "delayMs: 10").replace("b: b", "b: c")));
+
+        assertThat(check.status()).isEqualTo(2);
+        assertThat(check.output())
+                .contains("line 8: links[0].delayMs is not a known key. Did you mean 'delayUs'?")
+                .contains("line 10: links[2].b 'c' is not a known site or cell");
+    }
+
+    @Test
+    void validateChecksALogAgainstItsNetwork() throws IOException {
+        Path log = file("log", """
+                {"time": 1767600060, "type": "moved", "device": "d", "cell": "near"}
+                not an event
+                {"time": 1767600061, "type": "moved", "device": "d", "cell": "neer"}
+                {"time": 1767600000, "type": "moved", "device": "d", "cell": "far"}
+                {"time": 4767600000, "type": "moved", "device": "d", "cell": "far"}
+                """);
+
+        Run check = run("validate", log, file("n.yaml", NETWORK));
+
+        assertThat(check.status()).isEqualTo(2);
+        assertThat(check.output())
+                .contains("line 2: not valid JSON", "line 3: cell 'neer' is in no network. Did you mean 'near'?")
+                .contains("line 4: is over 10 s older", "line 5: time 2121");
+    }
+
+    @Test
+    void validateChecksAPlanAgainstItsProblem() throws IOException {
+        Path problem = file("problem.yaml", "network:\n" + NETWORK.indent(2)
+                + "sessions: [{id: s, cell: far, chain: direct, cpu: 1, mbps: 1, latencyUs: 850}]");
+        String plan = "instances: [{id: p, role: psa, site: %s}]\nsessions: [{id: s, instances: [p]}]";
+
+        assertThat(run("validate", file("near.yaml", plan.formatted("a")), problem).status()).isZero();
+        assertThat(run("validate", file("far.yaml", plan.formatted("b")), problem).status()).isEqualTo(2);
+    }
+
+    @Test
+    void importTakesItsAssumptionsFromFlags() throws IOException {
+        Path cells = file("cells.csv", "id,x,y\nc,0,0\nd,2000,0\n");
+
+        Run imported = run("import", "--cells", cells, "--site-count=1", "--detour=1", "--site-delay-us=2", "--chains=direct",
+                "--cpu=0.5", "--sessions=3", "--out", folder.resolve("out"));
+
+        assertThat(imported.output()).contains("the events are made up", "--chains direct --cpu 0.5 ", "of 3 sessions");
+        assertThat(NetworkFile.read(folder.resolve("out/network.json")).links()).extracting(Link::delayNanos).containsExactly(7_000L, 7_000L);
+        assertThat(run("import", "--cells", cells, "--detour=NaN", "--out", folder))
+                .isEqualTo(new Run(2, "reanchor: --detour must be from 1 to 100" + System.lineSeparator()));
+    }
+
+    @Test
+    void theLoadGeneratorPutsAScenarioOnARealBroker() {
+        Cluster cluster = TestCluster.withTopics(2);
+        List<String> arguments = new ArrayList<>(List.of("load-generator", "--sessions=5", "--duration=3m", "--speed=max"));
+        arguments.addAll(TestCluster.flags(cluster));
+
+        assertThat(run(arguments.toArray()).status()).isZero();
+
+        List<DeviceEvent> records = new ArrayList<>();
+        Instant end = Instant.parse("2026-01-05T08:03:10Z");
+        try (KafkaConsumer<String, byte[]> reader = cluster.reader(Topics.DEVICE_EVENTS)) {
+            Awaitility.await().pollInSameThread().atMost(Duration.ofSeconds(60)).until(() -> {
+                reader.poll(Duration.ofMillis(100)).forEach(record -> records.add(cluster.value(Topics.DEVICE_EVENTS, record)));
+                return records.stream().filter(record -> record.getTime().equals(end)).count() == 2;
+            });
+        }
+        assertThat(records).filteredOn(record -> record.getType() == EventType.network).hasSize(2);
+        assertThat(records).filteredOn(record -> record.getType() == EventType.opened).hasSize(5);
+    }
+}
