@@ -1,30 +1,31 @@
 package io.reanchor.load;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import static java.util.Objects.requireNonNull;
+
+import io.reanchor.load.scenario.Scenario;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cell;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import io.reanchor.model.Event;
+import io.reanchor.model.Network;
+import io.reanchor.model.Problem;
 import io.reanchor.model.file.EventLog;
+import io.reanchor.model.file.LogLine;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.file.TextInput;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import io.reanchor.model.file.LogLine;
 import java.util.Map;
-import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import io.reanchor.model.Problem;
-import io.reanchor.load.scenario.Scenario;
 import java.util.Set;
-import io.reanchor.model.file.Spelling;
-import io.reanchor.model.file.TextInput;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What there is to play: networks, what runs at the start, and events from a log or a scenario. */
 public final class Feed {
@@ -129,7 +130,8 @@ public final class Feed {
         TextInput input = TextInput.of(log);
         return (quietly, badLines, reader) -> {
             if (quietly && !Files.isRegularFile(log)) {
-                throw new BadInputException(log + ": is a pipe or a device. The log is read twice, so save it to a file.");
+                throw new BadInputException(
+                        log + ": is a pipe or a device. The log is read twice, so save it to a file.");
             }
             try (EventLog lines = EventLog.open(quietly ? input.quiet() : input)) {
                 reader.accept(lines.events(badLines));

@@ -1,11 +1,11 @@
 package io.reanchor.load;
 
+import io.reanchor.model.Event;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.time.Duration;
-import io.reanchor.model.Event;
 import java.util.Iterator;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
  * Tells the time by a log. It takes the events in file order and says which watermark goes before each. An event far
@@ -43,7 +43,9 @@ public final class LogClock implements Iterator<LogClock.Tick> {
     public LogClock(Iterator<? extends Event> events) {
         this.events = events;
         fill(OPENING_EVENTS);
-        first = ahead.isEmpty() ? 0 : start(ahead.stream().mapToLong(Event::timeMillis).toArray());
+        first = ahead.isEmpty()
+                ? 0
+                : start(ahead.stream().mapToLong(Event::timeMillis).toArray());
         newest = first;
     }
 
@@ -118,7 +120,10 @@ public final class LogClock implements Iterator<LogClock.Tick> {
             long time = times[i];
             long[] following = Arrays.copyOfRange(times, i + 1, Math.min(times.length, i + 1 + WITNESSES));
             if (time >= sorted[low] && time <= sorted[high] && !isContradicted(time, sorted[low], following)) {
-                return Arrays.stream(sorted).filter(other -> other >= time - FAR).findFirst().orElse(time);
+                return Arrays.stream(sorted)
+                        .filter(other -> other >= time - FAR)
+                        .findFirst()
+                        .orElse(time);
             }
         }
         return sorted[low];

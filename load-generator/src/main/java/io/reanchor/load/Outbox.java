@@ -1,28 +1,28 @@
 package io.reanchor.load;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
-import java.nio.ByteBuffer;
-import java.time.Clock;
-import io.reanchor.schemas.Cluster;
-import io.reanchor.schemas.mapping.DeviceEvents;
-import io.reanchor.model.Event;
-import io.reanchor.model.Instance;
-import java.time.Instant;
-import java.util.List;
-import io.reanchor.model.file.LogLine;
-import io.reanchor.model.Network;
-import io.reanchor.schemas.mapping.NetworkParts;
-import io.reanchor.schemas.mapping.NetworkVersion;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import io.reanchor.schemas.Topics;
-import org.apache.kafka.clients.producer.Callback;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import io.reanchor.avro.DeadLetter;
 import io.reanchor.avro.DeviceEvent;
 import io.reanchor.avro.NetworkPart;
+import io.reanchor.model.Event;
+import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
+import io.reanchor.model.file.LogLine;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.Topics;
+import io.reanchor.schemas.mapping.DeviceEvents;
+import io.reanchor.schemas.mapping.NetworkParts;
+import io.reanchor.schemas.mapping.NetworkVersion;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what a publisher sends into Kafka records. A record that the brokers refuse fails the next call. */
 final class Outbox {

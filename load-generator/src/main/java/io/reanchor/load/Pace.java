@@ -1,8 +1,8 @@
 package io.reanchor.load;
 
-import java.util.function.LongConsumer;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
 
 /** Holds a feed to a multiple of real time. */
 final class Pace {

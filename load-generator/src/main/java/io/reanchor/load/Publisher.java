@@ -1,18 +1,18 @@
 package io.reanchor.load;
 
-import java.time.Clock;
-import io.reanchor.schemas.Cluster;
-import java.util.function.Consumer;
-import java.time.Duration;
 import io.reanchor.model.Event;
-import java.time.Instant;
-import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.Map;
 import io.reanchor.model.Network;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
+import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.Producer;
 
 /**
@@ -113,7 +113,12 @@ public final class Publisher {
             for (Session session : start.sessions()) {
                 outbox.event(
                         new Event.Opened(
-                                before, session.device(), session.id(), session.cell(), session.demand(), session.instances()),
+                                before,
+                                session.device(),
+                                session.id(),
+                                session.cell(),
+                                session.demand(),
+                                session.instances()),
                         0);
             }
         }

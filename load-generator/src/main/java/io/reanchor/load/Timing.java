@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param speed seconds of the feed in each real second, or {@link #FLAT_OUT}
  * @param shiftTo the time to which the first event is moved, and all others with it; null to keep the feed's times
  */
-public record Timing(Duration window, Duration grace, double speed, @Nullable Instant shiftTo) {
+public record Timing(
+        Duration window,
+        Duration grace,
+        double speed,
+        @Nullable Instant shiftTo) {
     public static final double FLAT_OUT = Double.POSITIVE_INFINITY;
 
     public Timing {

@@ -1,19 +1,20 @@
 package io.reanchor.load;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.reanchor.model.Event;
-import net.jqwik.api.ForAll;
-import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.reanchor.model.Event;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LogClockTest {
     private static final long START = Instant.parse("2026-01-05T08:00:00Z").toEpochMilli();
@@ -24,7 +25,9 @@ class LogClockTest {
 
     /** Times are given, and returned, as offsets from the start. */
     private static Played play(List<Long> offsets) {
-        LogClock clock = new LogClock(offsets.stream().map(at -> new Event.Moved(START + at, "d", "c")).iterator());
+        LogClock clock = new LogClock(offsets.stream()
+                .map(at -> new Event.Moved(START + at, "d", "c"))
+                .iterator());
         List<Long> outliers = new ArrayList<>();
         List<Long> watermarks = new ArrayList<>();
         clock.forEachRemaining(tick -> {
@@ -39,7 +42,9 @@ class LogClockTest {
     }
 
     private static List<Long> everySecond(long from, int count) {
-        return LongStream.range(0, count).mapToObj(i -> from + 1_000 * i).collect(Collectors.toCollection(ArrayList::new));
+        return LongStream.range(0, count)
+                .mapToObj(i -> from + 1_000 * i)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     @Test

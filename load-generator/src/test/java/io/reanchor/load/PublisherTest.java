@@ -1,42 +1,44 @@
 package io.reanchor.load;
 
-import io.reanchor.model.BadInputException;
-import java.time.Clock;
-import io.reanchor.schemas.Cluster;
-import java.time.Duration;
-import io.reanchor.model.Event;
-import io.reanchor.model.file.EventJson;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.reanchor.model.Instance;
-import java.time.Instant;
-import java.util.List;
-import io.reanchor.model.Network;
-import io.reanchor.load.layout.PaperSizes;
-import java.nio.file.Path;
-import io.reanchor.model.Problem;
-import io.reanchor.load.scenario.Scenario;
-import io.reanchor.model.Session;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.reanchor.schemas.Topic;
-import io.reanchor.schemas.Topics;
-import io.reanchor.model.Weights;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+
 import io.reanchor.avro.DeadLetter;
 import io.reanchor.avro.DeviceEvent;
+import io.reanchor.load.layout.PaperSizes;
+import io.reanchor.load.scenario.Scenario;
+import io.reanchor.model.BadInputException;
+import io.reanchor.model.Event;
+import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
+import io.reanchor.model.Problem;
+import io.reanchor.model.Session;
+import io.reanchor.model.Weights;
+import io.reanchor.model.file.EventJson;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.Topic;
+import io.reanchor.schemas.Topics;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PublisherTest {
     private static final Duration MINUTE = Duration.ofMinutes(1);
     private static final Duration GRACE = Duration.ofSeconds(10);
-    private static final Network CITY = new Scenario(Scenario.Kind.PAPER, 1, 10, MINUTE).networks().get(0);
+    private static final Network CITY =
+            new Scenario(Scenario.Kind.PAPER, 1, 10, MINUTE).networks().get(0);
 
     private final Cluster cluster = Cluster.of("unused", "mock://");
     private final MockProducer<String, byte[]> producer =
@@ -89,7 +91,8 @@ class PublisherTest {
     @Test
     void aLogGoesOutAsNetworkStartEventsAndALastWatermark() throws IOException {
         Session open = new Session("s1", "d1", "cell-002", PaperSizes.DEMANDS.get(0), List.of("psa-1"));
-        Problem start = new Problem(CITY, Weights.SET_2, List.of(new Instance("psa-1", "psa", "site-01")), List.of(open));
+        Problem start =
+                new Problem(CITY, Weights.SET_2, List.of(new Instance("psa-1", "psa", "site-01")), List.of(open));
         Path log = log(moved("2026-01-05T08:00:20.500Z"), moved("2099-01-01T00:00:00Z"), moved("2026-01-05T08:01:00Z"));
 
         publish(Feed.of(log, start), Timing.flatOut(MINUTE, GRACE));
@@ -120,7 +123,10 @@ class PublisherTest {
                 .map(record -> value(Topics.DEAD_LETTERS, record))
                 .toList();
         assertThat(letters)
-                .extracting(DeadLetter::getOffset, letter -> StandardCharsets.UTF_8.decode(letter.getValue()).toString())
+                .extracting(
+                        DeadLetter::getOffset,
+                        letter ->
+                                StandardCharsets.UTF_8.decode(letter.getValue()).toString())
                 .containsExactly(tuple(2L, "{oops"));
         assertThat(done.events()).isEqualTo(2);
         assertThat(done.badLines()).isEqualTo(1);
@@ -140,7 +146,9 @@ class PublisherTest {
     void aLogWithNoValidEventIsRefusedWithItsFirstFault() throws IOException {
         Feed feed = Feed.of(log("time,device,cell"), List.of(CITY));
 
-        assertThatThrownBy(feed::span).isInstanceOf(BadInputException.class).hasMessageContaining("Line 1: not valid JSON");
+        assertThatThrownBy(feed::span)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("Line 1: not valid JSON");
     }
 
     @Test

@@ -8,7 +8,8 @@ final class Bounds {
 
     static double check(String flag, double value, double least, double most) {
         if (!(value >= least && value <= most)) {
-            throw new BadInputException(flag + " must be from " + Wording.number(least) + " to " + Wording.number(most));
+            throw new BadInputException(
+                    flag + " must be from " + Wording.number(least) + " to " + Wording.number(most));
         }
         return value;
     }

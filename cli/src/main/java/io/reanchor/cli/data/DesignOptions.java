@@ -1,12 +1,12 @@
 package io.reanchor.cli.data;
 
+import io.reanchor.load.importer.Design;
 import io.reanchor.load.layout.Backhaul;
 import io.reanchor.model.BadInputException;
-import io.reanchor.load.importer.Design;
+import io.reanchor.model.Units;
 import io.reanchor.model.file.EventRules;
 import io.reanchor.model.file.Limits;
 import org.jspecify.annotations.Nullable;
-import io.reanchor.model.Units;
 import picocli.CommandLine.Option;
 
 /** The flags that shape an imported network. */
@@ -17,7 +17,10 @@ final class DesignOptions {
     @Option(names = "--cell-spacing", paramLabel = "METRES", description = "Of the grid, where there is no cell list.")
     private double cellSpacing = Design.DEFAULT.cellSpacingMetres();
 
-    @Option(names = "--site-radius", paramLabel = "METRES", description = "Sites are added until each cell has one this near.")
+    @Option(
+            names = "--site-radius",
+            paramLabel = "METRES",
+            description = "Sites are added until each cell has one this near.")
     private double siteRadius = Design.DEFAULT.siteRadiusMetres();
 
     @Option(names = "--site-count", paramLabel = "N", description = "A number of sites, in place of --site-radius.")
@@ -26,10 +29,16 @@ final class DesignOptions {
     @Option(names = "--site-links", paramLabel = "N", description = "How many of its nearest sites each is linked to.")
     private int siteLinks = Backhaul.DEFAULT.neighbours();
 
-    @Option(names = "--site-cpu", paramLabel = "N", description = "A site's CPU. Default: 40, or more for a large trace.")
+    @Option(
+            names = "--site-cpu",
+            paramLabel = "N",
+            description = "A site's CPU. Default: 40, or more for a large trace.")
     private @Nullable Double siteCpu;
 
-    @Option(names = "--link-mbps", paramLabel = "N", description = "A link's bandwidth. Default: 10000, or more for a large trace.")
+    @Option(
+            names = "--link-mbps",
+            paramLabel = "N",
+            description = "A link's bandwidth. Default: 10000, or more for a large trace.")
     private @Nullable Double linkMbps;
 
     @Option(names = "--fibre-us-per-km", paramLabel = "N", description = "The delay of fibre.")

@@ -1,13 +1,13 @@
 package io.reanchor.cli.data;
 
-import java.util.ArrayList;
-import io.reanchor.model.file.EventLog;
-import java.util.List;
-import io.reanchor.model.Network;
-import io.reanchor.model.file.NetworkFile;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import io.reanchor.load.scenario.Scenario;
+import io.reanchor.model.Network;
+import io.reanchor.model.file.EventLog;
+import io.reanchor.model.file.NetworkFile;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,11 +1,11 @@
 package io.reanchor.cli.data;
 
 import io.reanchor.load.importer.Importer;
+import io.reanchor.load.importer.Sources;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.reanchor.load.importer.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,20 +35,25 @@ public final class ImportCommand implements Runnable {
     @Option(
             names = "--cells",
             paramLabel = "FILE",
-            description = "A table of cells with positions, such as OpenCelliD's. Without it, a grid is laid over the trace.")
+            description =
+                    "A table of cells with positions, such as OpenCelliD's. Without it, a grid is laid over the trace.")
     private @Nullable Path cells;
 
     @Option(
             names = "--trace",
             paramLabel = "PATH",
-            description = "GPS fixes, an attachment log, ns-2 movements, SUMO floating-car data or GPX; or a folder with"
-                    + " a file for each device. Without it, a crowd is made up.")
+            description =
+                    "GPS fixes, an attachment log, ns-2 movements, SUMO floating-car data or GPX; or a folder with"
+                            + " a file for each device. Without it, a crowd is made up.")
     private @Nullable Path trace;
 
     @Option(names = "--network", paramLabel = "FILE", description = "Your own network, in place of --cells.")
     private @Nullable Path network;
 
-    @Option(names = "--sites", paramLabel = "FILE", description = "A table of real sites: id, position and, if known, cpu.")
+    @Option(
+            names = "--sites",
+            paramLabel = "FILE",
+            description = "A table of real sites: id, position and, if known, cpu.")
     private @Nullable Path sites;
 
     @Option(

@@ -1,27 +1,27 @@
 package io.reanchor.cli.data;
 
-import java.util.concurrent.atomic.AtomicLong;
-import io.reanchor.model.BadInputException;
-import io.reanchor.schemas.Cluster;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.reanchor.cli.ClusterOptions;
-import java.time.Duration;
+import io.reanchor.cli.service.PartitionOptions;
+import io.reanchor.cli.service.Service;
+import io.reanchor.cli.service.ServiceOptions;
 import io.reanchor.load.Feed;
+import io.reanchor.load.Publisher;
+import io.reanchor.load.Timing;
+import io.reanchor.model.BadInputException;
+import io.reanchor.model.file.NetworkFile;
+import io.reanchor.model.file.ProblemFile;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.file.Times;
+import io.reanchor.schemas.Cluster;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import io.reanchor.model.file.NetworkFile;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.reanchor.cli.service.PartitionOptions;
-import java.nio.file.Path;
-import io.reanchor.model.file.ProblemFile;
-import io.reanchor.load.Publisher;
-import io.reanchor.cli.service.Service;
-import io.reanchor.cli.service.ServiceOptions;
-import io.reanchor.model.file.Spelling;
-import io.reanchor.model.file.Times;
-import io.reanchor.load.Timing;
-import io.micrometer.core.instrument.FunctionCounter;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,7 +50,10 @@ public final class LoadGeneratorCommand implements Runnable {
     @Option(names = "--network", paramLabel = "FILE", description = "The log's network. Repeat it for several regions.")
     private @Nullable List<Path> networks;
 
-    @Option(names = "--start", paramLabel = "FILE", description = "A problem file: the network and what runs before the log.")
+    @Option(
+            names = "--start",
+            paramLabel = "FILE",
+            description = "A problem file: the network and what runs before the log.")
     private @Nullable Path start;
 
     @Option(names = "--scenario", paramLabel = "NAME", description = "paper, commute or stadium. Default: paper.")
@@ -95,23 +98,29 @@ public final class LoadGeneratorCommand implements Runnable {
             Cluster cluster = connection.cluster();
             partitions.ensureTopics(service, cluster);
             AtomicLong sent = new AtomicLong();
-            FunctionCounter.builder("reanchor.published.events", sent, AtomicLong::get).register(service.meters());
+            FunctionCounter.builder("reanchor.published.events", sent, AtomicLong::get)
+                    .register(service.meters());
             service.readyWhen(() -> true);
             Publisher.Progress done = Publisher.publish(
                     cluster,
                     feed,
                     now ? new Timing(window, grace, timing.speed(), Instant.now()) : timing,
                     progress -> sent.set(progress.events()));
-            spec.commandLine().getOut().println("Published " + Wording.count(done.events(), "event") + " from "
-                    + Times.format(done.firstMillis()) + " to " + Times.format(done.lastMillis())
-                    + (done.badLines() == 0 ? "." : "; " + Wording.count(done.badLines(), "bad line") + " went to dead-letters."));
+            spec.commandLine()
+                    .getOut()
+                    .println("Published " + Wording.count(done.events(), "event") + " from "
+                            + Times.format(done.firstMillis()) + " to " + Times.format(done.lastMillis())
+                            + (done.badLines() == 0
+                                    ? "."
+                                    : "; " + Wording.count(done.badLines(), "bad line") + " went to dead-letters."));
         }
     }
 
     private Feed feed() {
         if (log == null) {
             if (networks != null || start != null) {
-                throw new BadInputException("--network and --start go with an event log. A scenario has its own network.");
+                throw new BadInputException(
+                        "--network and --start go with an event log. A scenario has its own network.");
             }
             return Feed.of(sizing.scenario(Objects.requireNonNullElse(scenario, "paper"), seed));
         }
@@ -133,7 +142,8 @@ public final class LoadGeneratorCommand implements Runnable {
             return Timing.FLAT_OUT;
         }
         if (!typed.matches("\\d*\\.?\\d+x?")) {
-            throw new BadInputException("--speed must be a number such as 1 or 60, or max, not " + Spelling.quoted(speed));
+            throw new BadInputException(
+                    "--speed must be a number such as 1 or 60, or max, not " + Spelling.quoted(speed));
         }
         return Double.parseDouble(typed.replace("x", ""));
     }

@@ -1,26 +1,26 @@
 package io.reanchor.cli.data;
 
-import java.util.ArrayDeque;
+import io.reanchor.load.LogClock;
 import io.reanchor.model.Chain;
-import java.util.stream.Collectors;
 import io.reanchor.model.Event;
+import io.reanchor.model.Network;
+import io.reanchor.model.Problem;
 import io.reanchor.model.file.EventLog;
 import io.reanchor.model.file.Faults;
+import io.reanchor.model.file.LogLine;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.file.TextInput;
+import io.reanchor.model.file.Times;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.reanchor.load.LogClock;
-import io.reanchor.model.file.LogLine;
 import java.util.Map;
-import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
-import io.reanchor.model.Problem;
 import java.util.Set;
-import io.reanchor.model.file.Spelling;
-import io.reanchor.model.file.TextInput;
-import io.reanchor.model.file.Times;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the lines of a log that the pipeline would refuse, and those that it would take with surprise. */
 final class LogCheck {
@@ -40,10 +40,12 @@ final class LogCheck {
     LogCheck(List<Network> networks, List<Problem> starts, Faults faults) {
         this.faults = faults;
         for (Network network : networks) {
-            Set<String> chains = network.chains().stream().map(Chain::name).collect(Collectors.toCollection(TreeSet::new));
+            Set<String> chains =
+                    network.chains().stream().map(Chain::name).collect(Collectors.toCollection(TreeSet::new));
             network.cells().forEach(cell -> chainsByCell.put(cell.id(), chains));
         }
-        starts.forEach(start -> start.sessions().forEach(session -> deviceBySession.put(session.id(), session.device())));
+        starts.forEach(
+                start -> start.sessions().forEach(session -> deviceBySession.put(session.id(), session.device())));
         anySession = !deviceBySession.isEmpty();
     }
 
@@ -56,7 +58,8 @@ final class LogCheck {
                 check(clock.next(), clock.lastMillis(), lineNumbers.remove());
             }
             surprises.forEach((text, surprise) -> faults.warning(
-                    surprise.firstLine(), text + (surprise.count() > 1 ? " (" + Wording.count(surprise.count(), "line") + " in all)" : "")));
+                    surprise.firstLine(),
+                    text + (surprise.count() > 1 ? " (" + Wording.count(surprise.count(), "line") + " in all)" : "")));
             if (events == 0) {
                 faults.error(0, "holds no event that can be used");
                 return "an event log";
@@ -93,13 +96,16 @@ final class LogCheck {
             return;
         }
         if (event.timeMillis() < newestMillis - USUAL_GRACE_MILLIS) {
-            surprise(line, "is over 10 s older than an earlier line, so it may miss its window. Sort the log, or raise --grace");
+            surprise(
+                    line,
+                    "is over 10 s older than an earlier line, so it may miss its window. Sort the log, or raise --grace");
         }
         if (event instanceof Event.Moved moved) {
             checkCell(line, moved.cell());
         } else if (event instanceof Event.Opened opened) {
             checkOpened(line, opened);
-        } else if (event instanceof Event.Closed closed && !closed.device().equals(deviceBySession.remove(closed.session()))) {
+        } else if (event instanceof Event.Closed closed
+                && !closed.device().equals(deviceBySession.remove(closed.session()))) {
             surprise(line, "closes a session that its device has not opened");
         }
     }
@@ -112,7 +118,10 @@ final class LogCheck {
         Set<String> chains = opened.cell() == null ? null : checkCell(line, opened.cell());
         String chain = opened.demand().chain();
         if (chains != null && !chains.contains(chain)) {
-            faults.error(line, "chain " + Spelling.quoted(chain) + " is not one of the network's." + Spelling.suggestion(chain, chains));
+            faults.error(
+                    line,
+                    "chain " + Spelling.quoted(chain) + " is not one of the network's."
+                            + Spelling.suggestion(chain, chains));
         }
     }
 
@@ -120,13 +129,18 @@ final class LogCheck {
     private @Nullable Set<String> checkCell(long line, String cell) {
         Set<String> chains = chainsByCell.get(cell);
         if (chains == null && !chainsByCell.isEmpty()) {
-            faults.error(line, "cell " + Spelling.quoted(cell) + " is in no network."
-                    + (faults.errorCount() < SUGGESTIONS ? Spelling.suggestion(cell, chainsByCell.keySet()) : ""));
+            faults.error(
+                    line,
+                    "cell " + Spelling.quoted(cell) + " is in no network."
+                            + (faults.errorCount() < SUGGESTIONS
+                                    ? Spelling.suggestion(cell, chainsByCell.keySet())
+                                    : ""));
         }
         return chains;
     }
 
     private void surprise(long line, String text) {
-        surprises.merge(text, new Surprise(line, 1), (first, next) -> new Surprise(first.firstLine(), first.count() + 1));
+        surprises.merge(
+                text, new Surprise(line, 1), (first, next) -> new Surprise(first.firstLine(), first.count() + 1));
     }
 }

@@ -1,29 +1,30 @@
 package io.reanchor.cli.data;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
-import io.reanchor.model.route.ChainShape;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import io.reanchor.model.Demand;
-import io.reanchor.model.file.Faults;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import io.reanchor.model.Link;
+import io.reanchor.model.Network;
+import io.reanchor.model.Role;
+import io.reanchor.model.Session;
+import io.reanchor.model.Site;
+import io.reanchor.model.Units;
+import io.reanchor.model.file.Faults;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.route.ChainShape;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.model.route.Routes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.reanchor.model.Network;
-import io.reanchor.model.route.NetworkIndex;
-import io.reanchor.model.Role;
-import io.reanchor.model.route.Routes;
-import io.reanchor.model.Session;
 import java.util.Set;
-import io.reanchor.model.Site;
-import io.reanchor.model.file.Spelling;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.reanchor.model.Units;
-import static java.util.Objects.requireNonNull;
 
 /** Warns of what a valid network can never do, however empty its sites and links are. */
 final class Reach {
@@ -47,12 +48,22 @@ final class Reach {
             if ((index.cell(link.a()) == NetworkIndex.NONE) != (index.cell(link.b()) == NetworkIndex.NONE)) {
                 boolean cellFirst = index.cell(link.a()) != NetworkIndex.NONE;
                 Link outward = cellFirst ? link : new Link(link.b(), link.a(), link.delayNanos(), link.kbps());
-                accessLinks.computeIfAbsent(outward.a(), cell -> new ArrayList<>()).add(outward);
+                accessLinks
+                        .computeIfAbsent(outward.a(), cell -> new ArrayList<>())
+                        .add(outward);
             }
         }
-        warn("cell", network.cells().stream().map(Cell::id).filter(cell -> !accessLinks.containsKey(cell)), "no link leads to a site");
-        Set<String> linked = network.links().stream().flatMap(link -> Stream.of(link.a(), link.b())).collect(Collectors.toSet());
-        warn("site", network.sites().stream().map(Site::id).filter(site -> !linked.contains(site)), "no link leads anywhere");
+        warn(
+                "cell",
+                network.cells().stream().map(Cell::id).filter(cell -> !accessLinks.containsKey(cell)),
+                "no link leads to a site");
+        Set<String> linked = network.links().stream()
+                .flatMap(link -> Stream.of(link.a(), link.b()))
+                .collect(Collectors.toSet());
+        warn(
+                "site",
+                network.sites().stream().map(Site::id).filter(site -> !linked.contains(site)),
+                "no link leads anywhere");
         warn(
                 "role",
                 network.roles().stream()
@@ -78,19 +89,25 @@ final class Reach {
         warn(
                 "session",
                 sessions.stream()
-                        .filter(session -> isHopeless(session.cell(), session.demand().chain(), session.demand().budgetNanos()))
+                        .filter(session -> isHopeless(
+                                session.cell(),
+                                session.demand().chain(),
+                                session.demand().budgetNanos()))
                         .map(Session::id),
                 "no placement can meet the latency budget from the present cell");
         warn(
                 "session",
-                sessions.stream().filter(session -> isTooLarge(session.demand())).map(Session::id),
+                sessions.stream()
+                        .filter(session -> isTooLarge(session.demand()))
+                        .map(Session::id),
                 "the cpu is more than a whole instance has");
     }
 
     private boolean isTooLarge(Demand demand) {
         ChainShape chain = requireNonNull(index.chain(demand.chain()));
         return IntStream.range(0, chain.size())
-                .anyMatch(function -> demand.microCpu() > network.roles().get(chain.role(function)).microCpu());
+                .anyMatch(function -> demand.microCpu()
+                        > network.roles().get(chain.role(function)).microCpu());
     }
 
     private boolean isHopeless(String cell, String chain, long budgetNanos) {
@@ -103,16 +120,19 @@ final class Reach {
         long access = links.size() == 1 ? 2 * links.get(0).delayNanos() : 0;
         return access
                         + leastFromNode.computeIfAbsent(
-                                List.of(node, chain), key -> new Search(requireNonNull(index.chain(chain)), node).least())
+                                List.of(node, chain),
+                                key -> new Search(requireNonNull(index.chain(chain)), node).least())
                 > budgetNanos;
     }
 
     private void warn(String noun, Stream<String> ids, String fault) {
         List<String> all = ids.toList();
         if (!all.isEmpty()) {
-            faults.warning(0, "for " + Wording.count(all.size(), noun) + ", " + fault + ": "
-                    + all.stream().limit(NAMED).map(Spelling::quoted).collect(Collectors.joining(", "))
-                    + (all.size() > NAMED ? " and more" : ""));
+            faults.warning(
+                    0,
+                    "for " + Wording.count(all.size(), noun) + ", " + fault + ": "
+                            + all.stream().limit(NAMED).map(Spelling::quoted).collect(Collectors.joining(", "))
+                            + (all.size() > NAMED ? " and more" : ""));
         }
     }
 
@@ -134,7 +154,12 @@ final class Reach {
 
         /** The least latency, or 0 if the search is too long to say. */
         long least() {
-            place(0, IntStream.range(0, chain.size()).mapToLong(chain::fixedNanos).max().orElse(0));
+            place(
+                    0,
+                    IntStream.range(0, chain.size())
+                            .mapToLong(chain::fixedNanos)
+                            .max()
+                            .orElse(0));
             return steps > MOST_STEPS ? 0 : best;
         }
 
@@ -147,7 +172,8 @@ final class Reach {
             int from = after == Chain.CELL ? source : sites[after];
             for (int site : candidates(function, from)) {
                 sites[function] = site;
-                travelNanos[function] = (after == Chain.CELL ? 0 : travelNanos[after]) + index.routes().delayNanos(from, site);
+                travelNanos[function] = (after == Chain.CELL ? 0 : travelNanos[after])
+                        + index.routes().delayNanos(from, site);
                 long slowest = Math.max(latency, chain.fixedNanos(function) + 2 * travelNanos[function]);
                 if (slowest >= best || steps > MOST_STEPS) {
                     return;
@@ -161,7 +187,8 @@ final class Reach {
             steps += index.siteCount();
             return IntStream.range(0, index.siteCount())
                     .filter(site -> network.sites().get(site).canHost(role))
-                    .filter(site -> IntStream.range(0, function).noneMatch(other -> chain.apart(function, other) && sites[other] == site))
+                    .filter(site -> IntStream.range(0, function)
+                            .noneMatch(other -> chain.apart(function, other) && sites[other] == site))
                     .boxed()
                     .sorted(Comparator.comparingLong(site -> index.routes().delayNanos(from, site)))
                     .toList();

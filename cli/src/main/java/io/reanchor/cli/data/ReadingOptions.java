@@ -1,17 +1,17 @@
 package io.reanchor.cli.data;
 
-import io.reanchor.model.BadInputException;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.reanchor.load.importer.Reading;
+import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.model.file.Times;
-import java.util.TreeSet;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that settle what an imported file leaves open. */
@@ -52,7 +52,8 @@ final class ReadingOptions {
         ZoneId zoneId = zone == null ? null : zone(zone);
         long startMillis = Times.parse(start, () -> Objects.requireNonNullElse(zoneId, ZoneId.of("UTC")));
         if (startMillis == Times.NONE) {
-            throw new BadInputException("--start-time must be like 2026-01-05T08:00:00Z, not " + Spelling.quoted(start));
+            throw new BadInputException(
+                    "--start-time must be like 2026-01-05T08:00:00Z, not " + Spelling.quoted(start));
         }
         return new Reading(
                 Objects.requireNonNullElse(columns, Map.of()),
@@ -79,7 +80,8 @@ final class ReadingOptions {
             return Charset.forName(name);
         } catch (IllegalArgumentException unknown) {
             throw new BadInputException(
-                    "--encoding: " + Spelling.quoted(name) + " is not an encoding like windows-1251, GBK or Shift_JIS", unknown);
+                    "--encoding: " + Spelling.quoted(name) + " is not an encoding like windows-1251, GBK or Shift_JIS",
+                    unknown);
         }
     }
 }

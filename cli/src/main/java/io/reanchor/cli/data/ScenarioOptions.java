@@ -1,10 +1,10 @@
 package io.reanchor.cli.data;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.reanchor.load.layout.PaperSizes;
 import io.reanchor.load.scenario.Scenario;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that size a scenario, for every command that can run one. */

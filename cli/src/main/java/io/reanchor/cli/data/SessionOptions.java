@@ -1,23 +1,29 @@
 package io.reanchor.cli.data;
 
-import java.util.ArrayList;
+import io.reanchor.load.importer.SessionRules;
 import io.reanchor.model.Demand;
-import java.time.Duration;
+import io.reanchor.model.Units;
 import io.reanchor.model.file.Limits;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.reanchor.load.importer.SessionRules;
-import io.reanchor.model.Units;
 import picocli.CommandLine.Option;
 
 /** The flags that turn an imported trace into sessions. */
 final class SessionOptions {
     private static final int MOST_DEMANDS = 100_000;
 
-    @Option(names = "--hysteresis", paramLabel = "METRES", description = "How much nearer another cell must be for a handover.")
+    @Option(
+            names = "--hysteresis",
+            paramLabel = "METRES",
+            description = "How much nearer another cell must be for a handover.")
     private double hysteresis = SessionRules.DEFAULT.hysteresisMetres();
 
-    @Option(names = "--reach", paramLabel = "METRES", description = "A position further than this from every cell is dropped.")
+    @Option(
+            names = "--reach",
+            paramLabel = "METRES",
+            description = "A position further than this from every cell is dropped.")
     private double reach = SessionRules.DEFAULT.reachMetres();
 
     @Option(
@@ -35,13 +41,23 @@ final class SessionOptions {
             description = "The chains that each session draws from. These four defaults are the paper's.")
     private List<String> chains;
 
-    @Option(names = "--cpu", paramLabel = "N", split = ",", defaultValue = "0.01,0.05,0.1", description = "Its CPU demands.")
+    @Option(
+            names = "--cpu",
+            paramLabel = "N",
+            split = ",",
+            defaultValue = "0.01,0.05,0.1",
+            description = "Its CPU demands.")
     private List<Double> cpus;
 
     @Option(names = "--mbps", paramLabel = "N", split = ",", defaultValue = "1,10,50", description = "Its bandwidths.")
     private List<Double> bandwidths;
 
-    @Option(names = "--latency-us", paramLabel = "N", split = ",", defaultValue = "950,1000", description = "Its budgets.")
+    @Option(
+            names = "--latency-us",
+            paramLabel = "N",
+            split = ",",
+            defaultValue = "950,1000",
+            description = "Its budgets.")
     private List<Double> budgets;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed draws the same demands.")
@@ -50,7 +66,11 @@ final class SessionOptions {
     @Option(names = "--sessions", paramLabel = "N", description = "With no trace: the size of the made-up crowd.")
     private int crowd = SessionRules.DEFAULT.crowd();
 
-    @Option(names = "--duration", paramLabel = "TIME", defaultValue = "1h", description = "With no trace: how long it moves.")
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            defaultValue = "1h",
+            description = "With no trace: how long it moves.")
     private Duration duration;
 
     SessionRules rules() {

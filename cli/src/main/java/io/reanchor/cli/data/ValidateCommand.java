@@ -1,28 +1,28 @@
 package io.reanchor.cli.data;
 
-import java.util.ArrayList;
 import io.reanchor.model.BadInputException;
-import java.util.concurrent.Callable;
+import io.reanchor.model.Network;
+import io.reanchor.model.Plan;
+import io.reanchor.model.Problem;
+import io.reanchor.model.Units;
+import io.reanchor.model.check.PlanChecker;
+import io.reanchor.model.check.Verdict;
 import io.reanchor.model.file.Faults;
-import java.nio.file.Files;
-import java.util.HashSet;
 import io.reanchor.model.file.Inspection;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.file.TextInput;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import io.reanchor.model.Plan;
-import io.reanchor.model.check.PlanChecker;
-import java.io.PrintWriter;
-import io.reanchor.model.Problem;
 import java.util.Set;
-import io.reanchor.model.file.Spelling;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import io.reanchor.model.file.TextInput;
-import io.reanchor.model.Units;
-import io.reanchor.model.check.Verdict;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -113,10 +113,12 @@ public final class ValidateCommand implements Callable<Integer> {
             print(spec.commandLine().getErr(), "error", faults.errors(), faults.errorCount());
             print(spec.commandLine().getOut(), "warning", faults.warnings(), faults.warningCount());
             failed |= faults.errorCount() > 0;
-            spec.commandLine().getOut().println(read.input().path() + ": "
-                    + (faults.errorCount() > 0 ? Wording.count(faults.errorCount(), "error") : "valid")
-                    + (faults.warningCount() > 0 ? ", " + Wording.count(faults.warningCount(), "warning") : "")
-                    + (summary.isEmpty() ? "" : " (" + summary + ")"));
+            spec.commandLine()
+                    .getOut()
+                    .println(read.input().path() + ": "
+                            + (faults.errorCount() > 0 ? Wording.count(faults.errorCount(), "error") : "valid")
+                            + (faults.warningCount() > 0 ? ", " + Wording.count(faults.warningCount(), "warning") : "")
+                            + (summary.isEmpty() ? "" : " (" + summary + ")"));
         } catch (BadInputException unreadable) {
             fail(unreadable);
         }
@@ -134,16 +136,20 @@ public final class ValidateCommand implements Callable<Integer> {
             problems.add(problem);
             networks.add(problem.network());
             new Reach(problem.network(), read.faults()).checkSessions(problem.sessions());
-            return "a problem of " + Wording.count(problem.sessions().size(), "session") + " on " + Wording.of(problem.network());
+            return "a problem of " + Wording.count(problem.sessions().size(), "session") + " on "
+                    + Wording.of(problem.network());
         }
         if (read.content() instanceof Inspection.OfPlan found) {
             return plan(found.plan(), read.faults());
         }
-        return read.content() instanceof Inspection.OfLog ? new LogCheck(networks, problems, read.faults()).run(read.input()) : "";
+        return read.content() instanceof Inspection.OfLog
+                ? new LogCheck(networks, problems, read.faults()).run(read.input())
+                : "";
     }
 
     private String plan(Plan plan, Faults faults) {
-        String summary = "a plan for " + Wording.count(plan.placement().sessions().size(), "session");
+        String summary =
+                "a plan for " + Wording.count(plan.placement().sessions().size(), "session");
         if (problems.size() != 1) {
             return summary + "; give it with its one problem to check it against the rules";
         }
@@ -151,9 +157,14 @@ public final class ValidateCommand implements Callable<Integer> {
         verdict.faults().forEach(fault -> faults.error(0, Spelling.printable(fault)));
         double stated = plan.cost().total();
         if (verdict.valid() && stated != 0 && Math.abs(stated - verdict.cost().total()) > 1e-6) {
-            faults.warning(0, "its cost terms add up to " + stated + ", but it costs " + verdict.cost().total());
+            faults.warning(
+                    0,
+                    "its cost terms add up to " + stated + ", but it costs "
+                            + verdict.cost().total());
         }
-        return summary + String.format(Locale.ROOT, ", which costs %.6f", verdict.cost().total());
+        return summary
+                + String.format(
+                        Locale.ROOT, ", which costs %.6f", verdict.cost().total());
     }
 
     private static void print(PrintWriter out, String level, List<String> kept, long count) {

@@ -1,12 +1,12 @@
 package io.reanchor.cli.data;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Locale;
 import io.reanchor.model.Network;
+import io.reanchor.model.file.Spelling;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import io.reanchor.model.file.Spelling;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Phrases that the data commands share. */
 final class Wording {
@@ -30,7 +30,9 @@ final class Wording {
     /** A command that can be pasted into a shell. */
     static String replay(Path events, List<Path> networks, Path out) {
         return "reanchor replay " + word(events)
-                + networks.stream().map(network -> " --network " + word(network)).collect(Collectors.joining())
+                + networks.stream()
+                        .map(network -> " --network " + word(network))
+                        .collect(Collectors.joining())
                 + " --out " + word(out);
     }
 

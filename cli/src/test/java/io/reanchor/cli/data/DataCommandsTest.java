@@ -1,29 +1,30 @@
 package io.reanchor.cli.data;
 
-import java.util.ArrayList;
-import io.reanchor.schemas.Cluster;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import io.reanchor.model.Link;
-import java.util.List;
-import java.util.Map;
-import io.reanchor.model.file.NetworkFile;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.reanchor.cli.Reanchor;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.reanchor.cli.TestCluster;
-import io.reanchor.schemas.Topics;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.reanchor.avro.DeviceEvent;
 import io.reanchor.avro.EventType;
+import io.reanchor.cli.Reanchor;
+import io.reanchor.cli.TestCluster;
+import io.reanchor.model.Link;
+import io.reanchor.model.file.NetworkFile;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.Topics;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DataCommandsTest {
     /** From "far", a relayed chain takes 800 us and twice 60 + 45 us: 1,010 us. From "near" it takes 910 us. */
@@ -61,10 +62,23 @@ class DataCommandsTest {
 
     @Test
     void whatGenerateWritesIsValidWithNoWarning() {
-        assertThat(run("generate", "--scenario=commute", "--sessions=40", "--regions=2", "--session-length=1h", "--out", folder).status())
+        assertThat(run(
+                                "generate",
+                                "--scenario=commute",
+                                "--sessions=40",
+                                "--regions=2",
+                                "--session-length=1h",
+                                "--out",
+                                folder)
+                        .status())
                 .isZero();
 
-        Run check = run("validate", "--budget-us=950", folder.resolve("events.jsonl"), folder.resolve("network-1.json"), folder.resolve("network-2.json"));
+        Run check = run(
+                "validate",
+                "--budget-us=950",
+                folder.resolve("events.jsonl"),
+                folder.resolve("network-1.json"),
+                folder.resolve("network-2.json"));
 
         assertThat(check.status()).isZero();
         assertThat(check.output()).doesNotContain("warning").contains("commuter-city-2");
@@ -74,13 +88,16 @@ class DataCommandsTest {
     void validateWarnsOfACellFromWhichAChainCannotMeetTheBudget() throws IOException {
         Path network = file("n.yaml", NETWORK);
 
-        assertThat(run("validate", network).output()).contains("for 1 cell, the chain 'relayed' can never meet a budget of 1000 us: 'far'");
+        assertThat(run("validate", network).output())
+                .contains("for 1 cell, the chain 'relayed' can never meet a budget of 1000 us: 'far'");
         assertThat(run("validate", network, "--budget-us=1010").output()).doesNotContain("warning");
     }
 
     @Test
     void validateGivesEveryFaultAtOnce() throws IOException {
-        Run check = run("validate", file("n.yaml", NETWORK.replace("delayUs: 10", "delayMs: 10").replace("b: b", "b: c")));
+        Run check = run(
+                "validate",
+                file("n.yaml", NETWORK.replace("delayUs: 10", "delayMs: 10").replace("b: b", "b: c")));
 
         assertThat(check.status()).isEqualTo(2);
         assertThat(check.output())
@@ -108,23 +125,41 @@ class DataCommandsTest {
 
     @Test
     void validateChecksAPlanAgainstItsProblem() throws IOException {
-        Path problem = file("problem.yaml", "network:\n" + NETWORK.indent(2)
-                + "sessions: [{id: s, cell: far, chain: direct, cpu: 1, mbps: 1, latencyUs: 850}]");
+        Path problem = file(
+                "problem.yaml",
+                "network:\n" + NETWORK.indent(2)
+                        + "sessions: [{id: s, cell: far, chain: direct, cpu: 1, mbps: 1, latencyUs: 850}]");
         String plan = "instances: [{id: p, role: psa, site: %s}]\nsessions: [{id: s, instances: [p]}]";
 
-        assertThat(run("validate", file("near.yaml", plan.formatted("a")), problem).status()).isZero();
-        assertThat(run("validate", file("far.yaml", plan.formatted("b")), problem).status()).isEqualTo(2);
+        assertThat(run("validate", file("near.yaml", plan.formatted("a")), problem)
+                        .status())
+                .isZero();
+        assertThat(run("validate", file("far.yaml", plan.formatted("b")), problem)
+                        .status())
+                .isEqualTo(2);
     }
 
     @Test
     void importTakesItsAssumptionsFromFlags() throws IOException {
         Path cells = file("cells.csv", "id,x,y\nc,0,0\nd,2000,0\n");
 
-        Run imported = run("import", "--cells", cells, "--site-count=1", "--detour=1", "--site-delay-us=2", "--chains=direct",
-                "--cpu=0.5", "--sessions=3", "--out", folder.resolve("out"));
+        Run imported = run(
+                "import",
+                "--cells",
+                cells,
+                "--site-count=1",
+                "--detour=1",
+                "--site-delay-us=2",
+                "--chains=direct",
+                "--cpu=0.5",
+                "--sessions=3",
+                "--out",
+                folder.resolve("out"));
 
         assertThat(imported.output()).contains("the events are made up", "--chains direct --cpu 0.5 ", "of 3 sessions");
-        assertThat(NetworkFile.read(folder.resolve("out/network.json")).links()).extracting(Link::delayNanos).containsExactly(7_000L, 7_000L);
+        assertThat(NetworkFile.read(folder.resolve("out/network.json")).links())
+                .extracting(Link::delayNanos)
+                .containsExactly(7_000L, 7_000L);
         assertThat(run("import", "--cells", cells, "--detour=NaN", "--out", folder))
                 .isEqualTo(new Run(2, "reanchor: --detour must be from 1 to 100" + System.lineSeparator()));
     }
@@ -132,7 +167,8 @@ class DataCommandsTest {
     @Test
     void theLoadGeneratorPutsAScenarioOnARealBroker() {
         Cluster cluster = TestCluster.withTopics(2);
-        List<String> arguments = new ArrayList<>(List.of("load-generator", "--sessions=5", "--duration=3m", "--speed=max"));
+        List<String> arguments =
+                new ArrayList<>(List.of("load-generator", "--sessions=5", "--duration=3m", "--speed=max"));
         arguments.addAll(TestCluster.flags(cluster));
 
         assertThat(run(arguments.toArray()).status()).isZero();
@@ -141,11 +177,19 @@ class DataCommandsTest {
         Instant end = Instant.parse("2026-01-05T08:03:10Z");
         try (KafkaConsumer<String, byte[]> reader = cluster.reader(Topics.DEVICE_EVENTS)) {
             Awaitility.await().pollInSameThread().atMost(Duration.ofSeconds(60)).until(() -> {
-                reader.poll(Duration.ofMillis(100)).forEach(record -> records.add(cluster.value(Topics.DEVICE_EVENTS, record)));
-                return records.stream().filter(record -> record.getTime().equals(end)).count() == 2;
+                reader.poll(Duration.ofMillis(100))
+                        .forEach(record -> records.add(cluster.value(Topics.DEVICE_EVENTS, record)));
+                return records.stream()
+                                .filter(record -> record.getTime().equals(end))
+                                .count()
+                        == 2;
             });
         }
-        assertThat(records).filteredOn(record -> record.getType() == EventType.network).hasSize(2);
-        assertThat(records).filteredOn(record -> record.getType() == EventType.opened).hasSize(5);
+        assertThat(records)
+                .filteredOn(record -> record.getType() == EventType.network)
+                .hasSize(2);
+        assertThat(records)
+                .filteredOn(record -> record.getType() == EventType.opened)
+                .hasSize(5);
     }
 }

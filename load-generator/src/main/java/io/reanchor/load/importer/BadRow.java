@@ -1,6 +1,5 @@
 package io.reanchor.load.importer;
 
-
 /** A row that is dropped. Rows with one reason are counted together. */
 final class BadRow extends RuntimeException {
     private static final long serialVersionUID = 1L;

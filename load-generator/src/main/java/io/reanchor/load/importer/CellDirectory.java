@@ -1,13 +1,13 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
 import io.reanchor.model.Cell;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of an import, and the ways in which a log may name each. An identity is a list of parts from the
@@ -98,7 +98,9 @@ final class CellDirectory {
         }
         if (found < 0) {
             throw new BadRow(
-                    found == UNKNOWN ? "an unknown cell" : "an id that several cells share (does the log lack the area?)",
+                    found == UNKNOWN
+                            ? "an unknown cell"
+                            : "an id that several cells share (does the log lack the area?)",
                     id(identity, most));
         }
         return found;

@@ -1,17 +1,18 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cell;
-import java.util.HashSet;
+import io.reanchor.model.Position;
 import io.reanchor.model.file.Limits;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.reanchor.model.Position;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** Reads a table of cells. Each cell's id is the narrowest part of its identity that tells all cells apart. */
 final class CellList {
@@ -25,7 +26,8 @@ final class CellList {
             Set<String> taken = new HashSet<>();
             context.forEachRow(table, origin -> {
                 Position position = table.position();
-                List<String> identity = name == null ? List.of("cell-" + (found.size() + 1)) : CellDirectory.read(table, parts);
+                List<String> identity =
+                        name == null ? List.of("cell-" + (found.size() + 1)) : CellDirectory.read(table, parts);
                 String whole = Table.checkedId(CellDirectory.id(identity, identity.size()), "cell");
                 String ncgi = table.text(Field.NCGI).isEmpty() ? null : table.id(Field.NCGI, "cell");
                 if (!taken.add(whole) || (ncgi != null && !ncgi.equals(whole) && !taken.add(ncgi))) {
@@ -46,7 +48,8 @@ final class CellList {
             context.assume("The cell list has " + table.described(used) + " (--columns)."
                     + (name == null ? " No column names the cells, so they are numbered." : ""));
             List<Cell> cells = new ArrayList<>();
-            found.forEach((identity, cell) -> cells.add(new Cell(CellDirectory.id(identity, needed), cell.position(), cell.ncgi())));
+            found.forEach((identity, cell) ->
+                    cells.add(new Cell(CellDirectory.id(identity, needed), cell.position(), cell.ncgi())));
             Extent extent = new Extent();
             cells.forEach(cell -> extent.add(requireNonNull(cell.position())));
             extent.refuseDegreesAsMetres(file);
@@ -57,7 +60,11 @@ final class CellList {
     private static int partsNeeded(Set<List<String>> identities) {
         for (int parts = 1; ; parts++) {
             int count = parts;
-            if (identities.stream().map(identity -> CellDirectory.id(identity, count)).distinct().count() == identities.size()) {
+            if (identities.stream()
+                            .map(identity -> CellDirectory.id(identity, count))
+                            .distinct()
+                            .count()
+                    == identities.size()) {
                 return parts;
             }
         }

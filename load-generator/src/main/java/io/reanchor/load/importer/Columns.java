@@ -1,21 +1,22 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.BadInputException;
+import io.reanchor.model.file.Spelling;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import io.reanchor.model.file.Spelling;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what a header's columns mean, from their usual names and from --columns. */
 final class Columns {
@@ -36,19 +37,23 @@ final class Columns {
     /** Column numbers with no table are for the main one. */
     Columns(Map<String, String> given, TableKind main) {
         this.main = main;
-        List<String> keys = EnumSet.range(Field.TIME, Field.GBPS).stream().map(Field::key).toList();
+        List<String> keys =
+                EnumSet.range(Field.TIME, Field.GBPS).stream().map(Field::key).toList();
         given.forEach((key, value) -> {
             TableKind table = Stream.of(TableKind.values())
                     .filter(kind -> key.toLowerCase(Locale.ROOT).startsWith(kind.key() + "."))
                     .findFirst()
                     .orElse(null);
-            String meaning = Spelling.plain(table == null ? key : key.substring(table.key().length()));
+            String meaning = Spelling.plain(
+                    table == null ? key : key.substring(table.key().length()));
             Field field = Stream.of(Field.values())
-                    .filter(known -> known != Field.UNITLESS && Spelling.plain(known.key()).equals(meaning))
+                    .filter(known -> known != Field.UNITLESS
+                            && Spelling.plain(known.key()).equals(meaning))
                     .findFirst()
-                    .orElseThrow(() -> new BadInputException("--columns: " + Spelling.quoted(key)
-                            + " is not one of " + String.join(", ", keys) + "." + Spelling.suggestion(key, keys)));
-            choices.add(new Choice(key + "=" + value, table, field, List.of(value.strip().split("\\s*\\+\\s*", -1))));
+                    .orElseThrow(() -> new BadInputException("--columns: " + Spelling.quoted(key) + " is not one of "
+                            + String.join(", ", keys) + "." + Spelling.suggestion(key, keys)));
+            choices.add(new Choice(
+                    key + "=" + value, table, field, List.of(value.strip().split("\\s*\\+\\s*", -1))));
         });
     }
 
@@ -77,7 +82,9 @@ final class Columns {
     /** Notes the entries of --columns that a table's header has taken. */
     void settle(TableKind kind, List<String> header) {
         List<String> plain = header.stream().map(Spelling::plain).toList();
-        choices.stream().filter(choice -> indexes(choice, kind, plain).length > 0).forEach(used::add);
+        choices.stream()
+                .filter(choice -> indexes(choice, kind, plain).length > 0)
+                .forEach(used::add);
     }
 
     /** Whether --columns says that the trace's x and y are longitude and latitude. */

@@ -1,16 +1,16 @@
 package io.reanchor.load.importer;
 
+import io.reanchor.model.file.TextInput;
 import java.math.BigDecimal;
-import java.util.function.Consumer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.LongConsumer;
-import java.nio.file.Path;
 import java.util.Set;
-import io.reanchor.model.file.TextInput;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** What the steps of one import share: how to read files, and the account of what was assumed and dropped. */
 final class Context implements AutoCloseable {

@@ -1,20 +1,20 @@
 package io.reanchor.load.importer;
 
 import io.reanchor.model.BadInputException;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Set;
 import io.reanchor.model.file.Spelling;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import io.reanchor.model.file.Times;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads dates as people write them. It never guesses between day and month, and says when it has assumed a zone. */
 final class Dates {

@@ -1,8 +1,8 @@
 package io.reanchor.load.importer;
 
 import io.reanchor.load.layout.Backhaul;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.load.layout.PaperSizes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is assumed about a network of which only positions are known.

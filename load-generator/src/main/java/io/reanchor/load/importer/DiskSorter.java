@@ -1,19 +1,20 @@
 package io.reanchor.load.importer;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.PriorityQueue;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts more records than fit in memory. A record is a fixed number of longs, and is ordered by its first two; equal
@@ -55,7 +56,9 @@ final class DiskSorter implements AutoCloseable {
             return;
         }
         long[] values = held.elements();
-        int[] starts = IntStream.range(0, held.size() / width).map(record -> record * width).toArray();
+        int[] starts = IntStream.range(0, held.size() / width)
+                .map(record -> record * width)
+                .toArray();
         IntArrays.mergeSort(starts, (a, b) -> Arrays.compare(values, a, a + 2, values, b, b + 2));
         ByteBuffer bytes = buffer();
         try {

@@ -1,18 +1,18 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
 import io.reanchor.model.BadInputException;
-import java.util.Comparator;
 import io.reanchor.model.file.CsvWriter;
-import java.nio.file.Files;
+import io.reanchor.model.file.Spelling;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import io.reanchor.model.file.Spelling;
-import java.io.UncheckedIOException;
 
 /** The rows that were dropped. A row's origin is its file's origin plus its line. */
 final class Drops implements AutoCloseable {
@@ -73,9 +73,10 @@ final class Drops implements AutoCloseable {
     }
 
     BadInputException nothingUsable(Path file) {
-        return new BadInputException(file + (reasons.isEmpty()
-                ? ": has no rows"
-                : ": has no row that can be used. Dropped:\n  " + String.join("\n  ", summary())));
+        return new BadInputException(file
+                + (reasons.isEmpty()
+                        ? ": has no rows"
+                        : ": has no row that can be used. Dropped:\n  " + String.join("\n  ", summary())));
     }
 
     /** Lists every dropped row, or removes an earlier import's list if there is none. */

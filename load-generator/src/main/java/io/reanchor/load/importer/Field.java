@@ -41,7 +41,8 @@ enum Field {
     /** The parts of a cell's identity, from the narrowest. */
     static final List<Field> CELL_PARTS = List.of(CELL, AREA, NET, MCC, RADIO);
 
-    private static final List<String> TIME_UNITS = List.of("s", "sec", "seconds", "ms", "us", "ns", "utc", "local", "iso");
+    private static final List<String> TIME_UNITS =
+            List.of("s", "sec", "seconds", "ms", "us", "ns", "utc", "local", "iso");
     private static final List<String> PLACE_UNITS = List.of("deg", "degrees", "dd", "wgs84", "m");
 
     private final String names;
@@ -53,13 +54,15 @@ enum Field {
     /** The usual names in their plain spelling, and then each with a unit after it. */
     List<String> names() {
         List<String> bare = List.of(names.split(" "));
-        List<String> units =
-                switch (this) {
-                    case TIME, START, END -> TIME_UNITS;
-                    case LAT, LON, X, Y -> PLACE_UNITS;
-                    default -> List.of();
-                };
-        return Stream.concat(bare.stream(), bare.stream().flatMap(name -> units.stream().map(name::concat))).toList();
+        List<String> units = switch (this) {
+            case TIME, START, END -> TIME_UNITS;
+            case LAT, LON, X, Y -> PLACE_UNITS;
+            default -> List.of();
+        };
+        return Stream.concat(
+                        bare.stream(),
+                        bare.stream().flatMap(name -> units.stream().map(name::concat)))
+                .toList();
     }
 
     /** As --columns spells it. */

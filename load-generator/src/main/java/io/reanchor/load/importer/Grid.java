@@ -1,14 +1,14 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
+import io.reanchor.load.layout.Point;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cell;
-import java.util.Comparator;
+import io.reanchor.model.Position;
 import io.reanchor.model.file.Limits;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import io.reanchor.load.layout.Point;
-import io.reanchor.model.Position;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -25,8 +25,10 @@ final class Grid {
                 new TreeMap<>(Comparator.comparingLong(Square::row).thenComparingLong(Square::column));
         tracks.play((device, time, until, position, origin) -> {
             if (position instanceof Position.Planar planar) {
-                Square square = new Square((long) Math.floor(planar.y() / spacing), (long) Math.floor(planar.x() / spacing));
-                centres.putIfAbsent(square, new Position.Planar(middle(square.column(), spacing), middle(square.row(), spacing)));
+                Square square =
+                        new Square((long) Math.floor(planar.y() / spacing), (long) Math.floor(planar.x() / spacing));
+                centres.putIfAbsent(
+                        square, new Position.Planar(middle(square.column(), spacing), middle(square.row(), spacing)));
             } else if (position instanceof Position.Geographic place) {
                 double height = spacing / METRES_PER_DEGREE;
                 long row = (long) Math.floor(place.lat() / height);
@@ -34,7 +36,8 @@ final class Grid {
                 double width = Math.min(360, height / StrictMath.cos(Math.toRadians(lat)));
                 centres.computeIfAbsent(
                         new Square(row, (long) Math.floor(place.lon() / width)),
-                        square -> Point.of(new Position.Geographic(lat, middle(square.column(), width))).position(true));
+                        square -> Point.of(new Position.Geographic(lat, middle(square.column(), width)))
+                                .position(true));
             }
             if (centres.size() > Limits.CELLS) {
                 throw new BadInputException("A grid over the trace needs more than the limit of " + Limits.CELLS
@@ -42,7 +45,9 @@ final class Grid {
             }
         });
         List<Cell> cells = new ArrayList<>();
-        centres.values().forEach(centre -> cells.add(Cell.of(String.format(Locale.ROOT, "cell-%03d", cells.size() + 1), centre)));
+        centres.values()
+                .forEach(centre ->
+                        cells.add(Cell.of(String.format(Locale.ROOT, "cell-%03d", cells.size() + 1), centre)));
         return cells;
     }
 

@@ -1,15 +1,16 @@
 package io.reanchor.load.importer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.BadInputException;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import io.reanchor.model.file.Lines;
+import io.reanchor.model.file.Spelling;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.reanchor.model.file.Spelling;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * How a table is laid out.
@@ -81,13 +82,17 @@ record Header(long line, char separator, List<String> names, Map<Field, int[]> c
     }
 
     private Header withoutNames() {
-        List<String> numbers = IntStream.rangeClosed(1, names.size()).mapToObj(n -> "column " + n).toList();
+        List<String> numbers = IntStream.rangeClosed(1, names.size())
+                .mapToObj(n -> "column " + n)
+                .toList();
         return new Header(line - 1, separator, numbers, columns);
     }
 
     /** The names of a meaning's columns; empty if it has none. */
     String name(Field field) {
-        return IntStream.of(columns.getOrDefault(field, new int[0])).mapToObj(names::get).collect(Collectors.joining("+"));
+        return IntStream.of(columns.getOrDefault(field, new int[0]))
+                .mapToObj(names::get)
+                .collect(Collectors.joining("+"));
     }
 
     String listed() {

@@ -1,29 +1,30 @@
 package io.reanchor.load.importer;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import io.reanchor.model.Demand;
-import java.time.Duration;
-import io.reanchor.model.file.EventLog;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
 import io.reanchor.model.Network;
+import io.reanchor.model.Position;
+import io.reanchor.model.Units;
+import io.reanchor.model.file.EventLog;
 import io.reanchor.model.file.NetworkFile;
-import org.jspecify.annotations.Nullable;
+import io.reanchor.model.file.Spelling;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.reanchor.model.Position;
-import io.reanchor.model.file.Spelling;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import io.reanchor.model.Units;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** One import, from the user's files to {@code network.json}, {@code events.jsonl} and {@code dropped.csv}. */
 public final class Importer {
@@ -95,7 +96,8 @@ public final class Importer {
             }
             Duration silence = Objects.requireNonNullElse(rules.silence(), sightings.usualSilence());
             if (form != Sightings.Form.MOVES) {
-                context.assume("A session closes after " + Context.plain(silence) + " with no sign of its device (--silence).");
+                context.assume("A session closes after " + Context.plain(silence)
+                        + " with no sign of its device (--silence).");
             }
             return write(sightings, cells, silence, trace, rows);
         }
@@ -104,11 +106,13 @@ public final class Importer {
     private Report withMadeUpCrowd(List<Cell> cells) {
         Path source = requireNonNull(sources.cells() != null ? sources.cells() : sources.network());
         if (cells.stream().map(Cell::position).map(Optional::ofNullable).anyMatch(Optional::isEmpty)) {
-            throw new BadInputException(source + ": some cells have no position, so no crowd can be made up. Give --trace.");
+            throw new BadInputException(
+                    source + ": some cells have no position, so no crowd can be made up. Give --trace.");
         }
         context.assume("There is no trace, so the events are made up: " + rules.crowd() + " devices (--sessions) wander"
                 + " between the cells for " + Context.plain(rules.crowdDuration()) + " (--duration).");
-        return write(new Wanderers(cells, rules, context.reading().start().toEpochMilli()), cells, Duration.ZERO, source, 0);
+        return write(
+                new Wanderers(cells, rules, context.reading().start().toEpochMilli()), cells, Duration.ZERO, source, 0);
     }
 
     private List<Cell> grid(Tracks tracks, Path trace) {
@@ -130,7 +134,8 @@ public final class Importer {
             if (log.sessions() == 0) {
                 throw context.drops().nothingUsable(source);
             }
-            Network network = draft == null ? requireNonNull(given) : draft.sized(name(source), rules.demands(), log.peak());
+            Network network =
+                    draft == null ? requireNonNull(given) : draft.sized(name(source), rules.demands(), log.peak());
             // Extreme flags can give sizes past a network's limits: find that out before anything is written.
             NetworkFile.parse(NetworkFile.toJson(network), "the imported network");
             long events = EventLog.write(log.events(demands(network)), out.resolve("events.jsonl"));
@@ -138,16 +143,26 @@ public final class Importer {
                 NetworkFile.write(network, out.resolve("network.json"));
             }
             context.drops().write(out.resolve("dropped.csv"));
-            return new Report(network, rows, log.devices(), log.sessions(), events, context.assumptions(), context.drops().summary());
+            return new Report(
+                    network,
+                    rows,
+                    log.devices(),
+                    log.sessions(),
+                    events,
+                    context.assumptions(),
+                    context.drops().summary());
         }
     }
 
     private List<Demand> demands(Network network) {
         List<String> chains = network.chains().stream().map(Chain::name).toList();
-        List<Demand> demands = rules.demands().stream().filter(demand -> chains.contains(demand.chain())).toList();
+        List<Demand> demands = rules.demands().stream()
+                .filter(demand -> chains.contains(demand.chain()))
+                .toList();
         boolean chosen = !rules.demands().equals(SessionRules.DEFAULT.demands());
         if (demands.isEmpty() || (chosen && demands.size() < rules.demands().size())) {
-            throw new BadInputException("--chains must be among the network's: " + Spelling.printable(String.join(",", chains)));
+            throw new BadInputException(
+                    "--chains must be among the network's: " + Spelling.printable(String.join(",", chains)));
         }
         Function<Function<Demand, String>, String> values =
                 value -> demands.stream().map(value).distinct().collect(Collectors.joining(","));
@@ -159,16 +174,23 @@ public final class Importer {
     }
 
     private static void requireSameKindOfPosition(Path trace, Sightings.Form form, List<Cell> cells) {
-        List<Position> positions = cells.stream().flatMap(cell -> Stream.ofNullable(cell.position())).toList();
+        List<Position> positions = cells.stream()
+                .flatMap(cell -> Stream.ofNullable(cell.position()))
+                .toList();
         boolean degrees = form == Sightings.Form.DEGREES;
-        if (positions.isEmpty() || positions.stream().anyMatch(position -> position instanceof Position.Geographic != degrees)) {
-            throw new BadInputException(trace + ": has " + form.description + ", so the cells need "
-                    + (degrees ? "lat and lon" : "x and y") + ". Give such cells, or none, to have a grid laid over the trace.");
+        if (positions.isEmpty()
+                || positions.stream().anyMatch(position -> position instanceof Position.Geographic != degrees)) {
+            throw new BadInputException(
+                    trace + ": has " + form.description + ", so the cells need " + (degrees ? "lat and lon" : "x and y")
+                            + ". Give such cells, or none, to have a grid laid over the trace.");
         }
     }
 
     private String name(Path source) {
-        Path file = Objects.requireNonNullElse(sources.cells(), source).toAbsolutePath().normalize().getFileName();
+        Path file = Objects.requireNonNullElse(sources.cells(), source)
+                .toAbsolutePath()
+                .normalize()
+                .getFileName();
         String stem = String.valueOf(file).replaceFirst("\\..*", "").replaceAll("[^\\p{L}\\p{N}_-]+", "-");
         return Objects.requireNonNullElse(design.name(), stem.isEmpty() ? "imported" : stem);
     }

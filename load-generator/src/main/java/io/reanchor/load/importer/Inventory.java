@@ -1,24 +1,25 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.load.layout.Backhaul;
+import io.reanchor.load.layout.Point;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cell;
+import io.reanchor.model.Link;
+import io.reanchor.model.Position;
+import io.reanchor.model.Site;
+import io.reanchor.model.Units;
+import io.reanchor.model.file.Limits;
+import io.reanchor.model.file.Spelling;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.reanchor.model.file.Limits;
-import io.reanchor.model.Link;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.reanchor.load.layout.Point;
-import io.reanchor.model.Position;
 import java.util.Set;
-import io.reanchor.model.Site;
-import io.reanchor.model.file.Spelling;
 import java.util.stream.Stream;
-import io.reanchor.model.Units;
-import static java.util.Objects.requireNonNull;
 
 /** A user's lists of real sites and links. A size that a list leaves out is {@link #UNSIZED}, to be filled in later. */
 final class Inventory {
@@ -44,12 +45,14 @@ final class Inventory {
             }
             Field name = table.firstOf(Field.SITE, Field.ID);
             context.assume("The site list has "
-                    + table.described(List.of(name == null ? Field.SITE : name, Field.CPU, table.geographic() ? Field.LAT : Field.X))
+                    + table.described(List.of(
+                            name == null ? Field.SITE : name, Field.CPU, table.geographic() ? Field.LAT : Field.X))
                     + " (--columns).");
             context.forEachRow(table, origin -> {
                 String given = name == null ? "site-" + (sites.size() + 1) : table.id(name, "site");
                 Position position = table.position();
-                long microCpu = table.text(Field.CPU).isEmpty() ? UNSIZED : Units.microCpu(table.number(Field.CPU, 0, 1e6));
+                long microCpu =
+                        table.text(Field.CPU).isEmpty() ? UNSIZED : Units.microCpu(table.number(Field.CPU, 0, 1e6));
                 if (siteIds.containsKey(given)) {
                     throw new BadRow("the id of an earlier site", given);
                 }
@@ -79,7 +82,8 @@ final class Inventory {
         Set<Set<String>> pairs = new HashSet<>();
         try (Table table = context.table(file, TableKind.LINKS)) {
             requireUnits(table);
-            context.assume("The link list has " + table.described(List.copyOf(TableKind.LINKS.fields())) + " (--columns).");
+            context.assume(
+                    "The link list has " + table.described(List.copyOf(TableKind.LINKS.fields())) + " (--columns).");
             context.forEachRow(table, origin -> {
                 String a = end(table, Field.A);
                 String b = end(table, Field.B);
@@ -106,7 +110,8 @@ final class Inventory {
                 String column = Spelling.printable(name);
                 throw new BadInputException(table.file() + ": the column " + Spelling.quoted(name)
                         + " has no known unit. Give --columns "
-                        + (delay ? "delayUs=" + column + " or delayMs=" : "mbps=" + column + " or gbps=") + column + ".");
+                        + (delay ? "delayUs=" + column + " or delayMs=" : "mbps=" + column + " or gbps=") + column
+                        + ".");
             }
         }
     }

@@ -1,7 +1,7 @@
 package io.reanchor.load.importer;
 
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows ns-2 nodes along their legs. A node is there from its first placing to the trace's end, except where its

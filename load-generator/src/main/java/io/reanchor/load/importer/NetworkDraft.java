@@ -1,21 +1,21 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
 import io.reanchor.load.layout.Backhaul;
+import io.reanchor.load.layout.PaperSizes;
 import io.reanchor.model.Cell;
-import java.util.stream.Collectors;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Link;
+import io.reanchor.model.Network;
+import io.reanchor.model.Position;
+import io.reanchor.model.Site;
+import io.reanchor.model.Units;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import io.reanchor.model.Network;
 import java.util.Objects;
-import io.reanchor.load.layout.PaperSizes;
-import io.reanchor.model.Position;
 import java.util.Set;
-import io.reanchor.model.Site;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.reanchor.model.Units;
 
 /** A network's layout, which takes its sizes once the trace's load is known. */
 final class NetworkDraft {
@@ -37,7 +37,8 @@ final class NetworkDraft {
             sites.addAll(inventory.sites(sources.sites()));
         } else {
             for (Position position : SiteGroups.of(cells, design, context)) {
-                sites.add(inventory.site(String.format(Locale.ROOT, "site-%02d", sites.size() + 1), position, Inventory.UNSIZED));
+                sites.add(inventory.site(
+                        String.format(Locale.ROOT, "site-%02d", sites.size() + 1), position, Inventory.UNSIZED));
             }
         }
         if (sources.links() != null) {
@@ -51,19 +52,24 @@ final class NetworkDraft {
         Backhaul backhaul = new Backhaul(
                 given.fibreMicrosPerKm(), given.detour(), given.siteMicros(), given.neighbours(), Inventory.UNSIZED);
         Set<String> siteIds = sites.stream().map(Site::id).collect(Collectors.toSet());
-        Set<String> linked = links.stream().flatMap(link -> Stream.of(link.a(), link.b())).collect(Collectors.toSet());
+        Set<String> linked =
+                links.stream().flatMap(link -> Stream.of(link.a(), link.b())).collect(Collectors.toSet());
         if (links.stream().noneMatch(link -> siteIds.contains(link.a()) && siteIds.contains(link.b()))) {
             links.addAll(backhaul.betweenSites(sites));
-            context.assume("Each site is linked to its " + backhaul.neighbours() + " nearest (--site-links), and none is cut off.");
+            context.assume("Each site is linked to its " + backhaul.neighbours()
+                    + " nearest (--site-links), and none is cut off.");
         }
-        List<Cell> unlinked = cells.stream().filter(cell -> !linked.contains(cell.id())).toList();
+        List<Cell> unlinked =
+                cells.stream().filter(cell -> !linked.contains(cell.id())).toList();
         if (!unlinked.isEmpty()) {
             links.addAll(backhaul.toSites(unlinked, sites));
-            context.assume("Each cell" + (linked.isEmpty() ? "" : " with no listed link") + " is linked to its nearest site.");
+            context.assume(
+                    "Each cell" + (linked.isEmpty() ? "" : " with no listed link") + " is linked to its nearest site.");
         }
-        context.assume("Fibre takes " + Context.plain(backhaul.fibreMicrosPerKm()) + " us/km (--fibre-us-per-km) and runs "
-                + Context.plain(backhaul.detour()) + " times the straight line (--detour); each site adds "
-                + Context.plain(backhaul.siteMicros()) + " us (--site-delay-us).");
+        context.assume(
+                "Fibre takes " + Context.plain(backhaul.fibreMicrosPerKm()) + " us/km (--fibre-us-per-km) and runs "
+                        + Context.plain(backhaul.detour()) + " times the straight line (--detour); each site adds "
+                        + Context.plain(backhaul.siteMicros()) + " us (--site-delay-us).");
     }
 
     Network sized(String name, List<Demand> demands, int peakSessions) {
@@ -72,11 +78,13 @@ final class NetworkDraft {
         long kbps = Objects.requireNonNullElse(design.linkKbps(), PaperSizes.LINK_KBPS * growth);
         int spare = Objects.requireNonNullElse(design.spareInstances(), Math.max(3, sites.size()));
         Design.Functions functions = design.functions();
-        context.assume("Unless listed, a site has " + Context.plain(Units.cpu(microCpu)) + " CPU (--site-cpu) and a link "
-                + Context.plain(Units.mbps(kbps)) + " Mbit/s (--link-mbps), for a peak of " + peakSessions + " sessions.");
+        context.assume("Unless listed, a site has " + Context.plain(Units.cpu(microCpu))
+                + " CPU (--site-cpu) and a link " + Context.plain(Units.mbps(kbps))
+                + " Mbit/s (--link-mbps), for a peak of " + peakSessions + " sessions.");
         context.assume("An instance has " + Context.plain(Units.cpu(functions.instanceMicroCpu()))
                 + " CPU (--instance-cpu) and takes " + Context.plain(Units.micros(functions.processingNanos()))
-                + " us (--processing-us); each role may run " + spare + " more than the peak needs (--spare-instances).");
+                + " us (--processing-us); each role may run " + spare
+                + " more than the peak needs (--spare-instances).");
         context.assume("The radio adds " + Context.plain(Units.micros(functions.ranRttNanos()))
                 + " us (--ran-rtt-us) and the data network " + Context.plain(Units.micros(functions.dataNetworkNanos()))
                 + " us (--data-network-us).");
@@ -85,12 +93,17 @@ final class NetworkDraft {
                 functions.ranRttNanos(),
                 functions.dataNetworkNanos(),
                 1,
-                PaperSizes.roles(functions.instanceMicroCpu(), functions.processingNanos(), demands, peakSessions, spare),
+                PaperSizes.roles(
+                        functions.instanceMicroCpu(), functions.processingNanos(), demands, peakSessions, spare),
                 List.of(),
-                sites.stream().map(site -> site.microCpu() == Inventory.UNSIZED ? site.withMicroCpu(microCpu) : site).toList(),
+                sites.stream()
+                        .map(site -> site.microCpu() == Inventory.UNSIZED ? site.withMicroCpu(microCpu) : site)
+                        .toList(),
                 cells,
                 links.stream()
-                        .map(link -> link.kbps() == Inventory.UNSIZED ? new Link(link.a(), link.b(), link.delayNanos(), kbps) : link)
+                        .map(link -> link.kbps() == Inventory.UNSIZED
+                                ? new Link(link.a(), link.b(), link.delayNanos(), kbps)
+                                : link)
                         .toList());
     }
 }

@@ -1,10 +1,10 @@
 package io.reanchor.load.importer;
 
-import java.time.Duration;
-import java.time.Instant;
+import io.reanchor.model.Position;
 import io.reanchor.model.file.Lines;
 import java.nio.file.Path;
-import io.reanchor.model.Position;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

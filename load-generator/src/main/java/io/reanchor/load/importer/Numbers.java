@@ -1,7 +1,7 @@
 package io.reanchor.load.importer;
 
-import java.util.List;
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Reads a table's numbers, with the decimal mark that the table uses. */
@@ -16,7 +16,8 @@ record Numbers(boolean decimalComma, boolean decimalPoint) {
     private static final int LONGEST = 64;
 
     static Numbers of(List<String> sample, char separator) {
-        List<String> telling = sample.stream().filter(THOUSANDS.asMatchPredicate().negate()).toList();
+        List<String> telling =
+                sample.stream().filter(THOUSANDS.asMatchPredicate().negate()).toList();
         boolean point = telling.stream().anyMatch(POINT_DECIMAL.asMatchPredicate());
         boolean comma = telling.stream().anyMatch(COMMA_DECIMAL.asMatchPredicate())
                 || (separator == ';' && !point && sample.stream().anyMatch(COMMA_DECIMAL.asMatchPredicate()));
@@ -34,7 +35,9 @@ record Numbers(boolean decimalComma, boolean decimalPoint) {
         }
         String digits = text.charAt(0) == '\u2212' ? "-" + text.substring(1) : text;
         boolean comma = digits.indexOf(',') >= 0;
-        if (!small && (comma ? !decimalComma : !decimalPoint) && THOUSANDS.matcher(digits).matches()) {
+        if (!small
+                && (comma ? !decimalComma : !decimalPoint)
+                && THOUSANDS.matcher(digits).matches()) {
             throw new BadRow("a number whose mark may be decimal or group thousands (save it without groups)", text);
         }
         if (comma) {
@@ -43,7 +46,8 @@ record Numbers(boolean decimalComma, boolean decimalPoint) {
                     : (POINT_GROUPS.matcher(digits).matches() ? digits.replace(".", "") : digits).replace(',', '.');
         }
         try {
-            double value = digits.charAt(digits.length() - 1) <= '9' ? NumberInput.parseDouble(digits, true) : Double.NaN;
+            double value =
+                    digits.charAt(digits.length() - 1) <= '9' ? NumberInput.parseDouble(digits, true) : Double.NaN;
             return Double.isFinite(value) ? value : Double.NaN;
         } catch (NumberFormatException notANumber) {
             return Double.NaN;

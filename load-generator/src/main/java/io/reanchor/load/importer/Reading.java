@@ -1,15 +1,15 @@
 package io.reanchor.load.importer;
 
-import io.reanchor.model.BadInputException;
-import java.util.Collections;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.load.scenario.Scenario;
+import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.Times;
-import java.util.TreeMap;
 import java.nio.charset.Charset;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a file cannot say about itself. Null leaves a matter to the file.

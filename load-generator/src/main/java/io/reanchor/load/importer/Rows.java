@@ -1,12 +1,12 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import io.reanchor.model.file.Limits;
 import io.reanchor.model.file.Lines;
+import io.reanchor.model.file.TextInput;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.reanchor.model.file.TextInput;
 
 /**
  * Splits a table's lines into fields. A quoted field may run over a few lines, but a quote that is never closed costs
@@ -112,7 +112,8 @@ final class Rows implements AutoCloseable {
     }
 
     private static boolean isBlank(char next) {
-        return next <= ' ' || (next >= '\u00a0' && (Character.isSpaceChar(next) || next == '\uFEFF' || next == '\u200B'));
+        return next <= ' '
+                || (next >= '\u00a0' && (Character.isSpaceChar(next) || next == '\uFEFF' || next == '\u200B'));
     }
 
     private boolean readAhead() {

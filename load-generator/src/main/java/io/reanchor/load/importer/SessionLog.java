@@ -1,22 +1,23 @@
 package io.reanchor.load.importer;
 
-import io.reanchor.model.Cell;
-import java.util.Collections;
-import io.reanchor.model.Demand;
-import java.time.Duration;
-import io.reanchor.model.Event;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import io.reanchor.model.file.Limits;
-import java.util.List;
-import io.reanchor.load.layout.NearestPoint;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.reanchor.load.layout.Point;
-import io.reanchor.model.Position;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
+
+import io.reanchor.load.layout.NearestPoint;
+import io.reanchor.load.layout.Point;
+import io.reanchor.model.Cell;
+import io.reanchor.model.Demand;
+import io.reanchor.model.Event;
+import io.reanchor.model.Position;
+import io.reanchor.model.file.Limits;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns tracks into sessions and handovers, and gives them back as events in time order. */
 final class SessionLog implements Tracks.Listener, AutoCloseable {
@@ -60,10 +61,15 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
         silenceMillis = silence.toMillis();
         drops = context.drops();
         events = context.sorter(5);
-        placedCells = IntStream.range(0, cells.size()).filter(i -> cells.get(i).position() != null).boxed().toList();
+        placedCells = IntStream.range(0, cells.size())
+                .filter(i -> cells.get(i).position() != null)
+                .boxed()
+                .toList();
         nearest = placedCells.isEmpty()
                 ? null
-                : new NearestPoint(placedCells.stream().map(i -> Point.of(requireNonNull(cells.get(i).position()))).toList());
+                : new NearestPoint(placedCells.stream()
+                        .map(i -> Point.of(requireNonNull(cells.get(i).position())))
+                        .toList());
     }
 
     @Override
@@ -73,14 +79,20 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
         double metres = point.metresTo(nearest.point(index));
         if (metres > rules.reachMetres()) {
             if (origin != lastDropped) {
-                drops.add(origin, new BadRow("a position over " + Context.plain(rules.reachMetres()) + " m from every cell (--reach)", ""));
+                drops.add(
+                        origin,
+                        new BadRow(
+                                "a position over " + Context.plain(rules.reachMetres())
+                                        + " m from every cell (--reach)",
+                                ""));
             }
             lastDropped = origin;
             return;
         }
         // A second change in one millisecond could not be told from the first.
         boolean stays = continues(newDevice, time)
-                && (time <= changedMillis || point.metresTo(requireNonNull(cellPoint)) <= metres + rules.hysteresisMetres());
+                && (time <= changedMillis
+                        || point.metresTo(requireNonNull(cellPoint)) <= metres + rules.hysteresisMetres());
         if (!stays) {
             cellPoint = nearest.point(index);
         }

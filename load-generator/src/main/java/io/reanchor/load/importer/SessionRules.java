@@ -1,10 +1,10 @@
 package io.reanchor.load.importer;
 
+import io.reanchor.load.layout.PaperSizes;
 import io.reanchor.model.Demand;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.reanchor.load.layout.PaperSizes;
 
 /**
  * How a device's track becomes sessions.

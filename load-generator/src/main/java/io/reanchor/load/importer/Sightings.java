@@ -1,20 +1,20 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
 import io.reanchor.model.BadInputException;
-import java.util.Collections;
+import io.reanchor.model.Position;
+import io.reanchor.model.file.Times;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.reanchor.model.Position;
 import java.util.Set;
-import io.reanchor.model.file.Times;
 import java.util.TreeMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** A trace's rows, gathered in any order and played back as tracks. */
 final class Sightings implements Tracks, AutoCloseable {
@@ -66,7 +66,8 @@ final class Sightings implements Tracks, AutoCloseable {
     /** Starts a file, and notes how long a silence is ordinary in it. */
     void expect(Path file, Form given, Duration usualSilence) {
         if (form != null && form != given) {
-            throw new BadInputException(file + ": has " + given.description + ", but the files before it have " + form.description);
+            throw new BadInputException(
+                    file + ": has " + given.description + ", but the files before it have " + form.description);
         }
         form = given;
         silence = usualSilence;
@@ -92,8 +93,9 @@ final class Sightings implements Tracks, AutoCloseable {
         int number = numbers.getOrDefault(device, devices.size());
         if (number == devices.size()) {
             if (number == MOST_DEVICES) {
-                throw new BadInputException("The trace has more than the limit of " + MOST_DEVICES
-                        + " devices. If the device column is a row number, name the right one with --columns device=NAME.");
+                throw new BadInputException(
+                        "The trace has more than the limit of " + MOST_DEVICES
+                                + " devices. If the device column is a row number, name the right one with --columns device=NAME.");
             }
             numbers.put(device, number);
             devices.add(device);
@@ -142,7 +144,9 @@ final class Sightings implements Tracks, AutoCloseable {
         for (DiskSorter.Cursor row = rows.sorted(); row.next(); ) {
             if (!years.contains(row.get(TIME) / YEAR)) {
                 if (!playedBefore) {
-                    drops.add(row.get(ORIGIN), new BadRow("a time over a year from the others", Times.format(row.get(TIME))));
+                    drops.add(
+                            row.get(ORIGIN),
+                            new BadRow("a time over a year from the others", Times.format(row.get(TIME))));
                 }
                 continue;
             }
@@ -160,7 +164,8 @@ final class Sightings implements Tracks, AutoCloseable {
 
     /** The busiest year and the unbroken run of years around it. */
     private Set<Long> plausibleYears() {
-        long busiest = Collections.max(rowsByYear.entrySet(), Map.Entry.comparingByValue()).getKey();
+        long busiest = Collections.max(rowsByYear.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
         Set<Long> years = new HashSet<>();
         for (int step : new int[] {-1, 1}) {
             for (long year = busiest; rowsByYear.containsKey(year); year += step) {

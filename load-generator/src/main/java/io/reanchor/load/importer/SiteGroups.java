@@ -1,19 +1,20 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.load.layout.Backhaul;
+import io.reanchor.load.layout.NearestPoint;
+import io.reanchor.load.layout.Point;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cell;
-import java.util.stream.IntStream;
-import io.reanchor.model.file.Limits;
-import java.util.List;
-import io.reanchor.load.layout.NearestPoint;
-import java.util.OptionalDouble;
-import io.reanchor.load.layout.Point;
 import io.reanchor.model.Position;
+import io.reanchor.model.file.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** Groups cells into edge sites: spread out until every cell has one near, then each moved to its cells' middle. */
 final class SiteGroups {
@@ -25,10 +26,15 @@ final class SiteGroups {
     private SiteGroups() {}
 
     static List<Position> of(List<Cell> cells, Design design, Context context) {
-        List<Point> points = cells.stream().map(cell -> Point.of(requireNonNull(cell.position()))).toList();
+        List<Point> points = cells.stream()
+                .map(cell -> Point.of(requireNonNull(cell.position())))
+                .toList();
         List<Point> centres = spread(points, design);
         for (int round = 0; round < CENTRING_ROUNDS; round++) {
-            centres = groups(points, centres).stream().filter(group -> !group.isEmpty()).map(SiteGroups::middle).toList();
+            centres = groups(points, centres).stream()
+                    .filter(group -> !group.isEmpty())
+                    .map(SiteGroups::middle)
+                    .toList();
         }
         List<Point> twins = design.siteCount() == null ? remote(points, centres, design.backhaul()) : List.of();
         if (centres.size() + twins.size() > Limits.SITES) {
@@ -40,10 +46,13 @@ final class SiteGroups {
                         : ", each within about " + Context.plain(design.siteRadiusMetres())
                                 + " m of its cells (--site-radius, or --site-count)."));
         if (!twins.isEmpty()) {
-            context.assume("A chain needs two sites near each other, so " + twins.size() + " remote sites have a twin.");
+            context.assume(
+                    "A chain needs two sites near each other, so " + twins.size() + " remote sites have a twin.");
         }
         boolean geographic = cells.get(0).position() instanceof Position.Geographic;
-        return Stream.concat(centres.stream(), twins.stream()).map(point -> point.position(geographic)).toList();
+        return Stream.concat(centres.stream(), twins.stream())
+                .map(point -> point.position(geographic))
+                .toList();
     }
 
     /** Each new site goes to the cell that is furthest from any. */
@@ -73,7 +82,9 @@ final class SiteGroups {
 
     private static List<List<Point>> groups(List<Point> points, List<Point> centres) {
         NearestPoint nearest = new NearestPoint(centres);
-        List<List<Point>> groups = Stream.<List<Point>>generate(ArrayList::new).limit(centres.size()).toList();
+        List<List<Point>> groups = Stream.<List<Point>>generate(ArrayList::new)
+                .limit(centres.size())
+                .toList();
         points.forEach(point -> groups.get(nearest.to(point)).add(point));
         return groups;
     }
@@ -84,10 +95,17 @@ final class SiteGroups {
         return IntStream.range(0, centres.size())
                 .filter(site -> {
                     Point centre = centres.get(site);
-                    double toCell = groups.get(site).stream().mapToDouble(centre::metresTo).max().orElse(0);
-                    OptionalDouble toSite = centres.stream().mapToDouble(centre::metresTo).filter(metres -> metres > 0).min();
+                    double toCell = groups.get(site).stream()
+                            .mapToDouble(centre::metresTo)
+                            .max()
+                            .orElse(0);
+                    OptionalDouble toSite = centres.stream()
+                            .mapToDouble(centre::metresTo)
+                            .filter(metres -> metres > 0)
+                            .min();
                     return toSite.isEmpty()
-                            || backhaul.delayNanos(toCell) + backhaul.delayNanos(toSite.getAsDouble()) > CHAIN_REACH_NANOS;
+                            || backhaul.delayNanos(toCell) + backhaul.delayNanos(toSite.getAsDouble())
+                                    > CHAIN_REACH_NANOS;
                 })
                 .mapToObj(centres::get)
                 .toList();

@@ -1,8 +1,8 @@
 package io.reanchor.load.importer;
 
 import io.reanchor.model.BadInputException;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of an import. Each is null if not given.

@@ -1,25 +1,26 @@
 package io.reanchor.load.importer;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import io.reanchor.model.file.EventRules;
-import java.util.List;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import io.reanchor.model.Position;
-import java.util.Set;
+import io.reanchor.model.file.EventRules;
 import io.reanchor.model.file.Spelling;
-import java.util.stream.Stream;
 import io.reanchor.model.file.TextInput;
+import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A user's table, read row by row. An accessor that finds the wrong thing throws {@link BadRow}. */
 final class Table implements AutoCloseable {
     private static final int SAMPLE_ROWS = 200;
     private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,5})?E\\+\\d\\d");
-    private static final Set<String> NO_VALUE = Set.of("null", "NULL", "NaN", "nan", "N/A", "n/a", "#N/A", "None", "\\N");
+    private static final Set<String> NO_VALUE =
+            Set.of("null", "NULL", "NaN", "nan", "N/A", "n/a", "#N/A", "None", "\\N");
 
     private final Path file;
     private final Rows rows;
@@ -77,14 +78,19 @@ final class Table implements AutoCloseable {
 
     /** A column's first values that are not blank. */
     List<String> sample(Field field) {
-        return sample.stream().map(fields -> text(fields, field)).filter(text -> !text.isEmpty()).toList();
+        return sample.stream()
+                .map(fields -> text(fields, field))
+                .filter(text -> !text.isEmpty())
+                .toList();
     }
 
     /** Says which columns were taken. */
     String described(List<Field> fields) {
         Stream<Field> all = Stream.concat(
                 fields.stream(),
-                fields.contains(Field.LAT) ? Stream.of(Field.LON) : fields.contains(Field.X) ? Stream.of(Field.Y) : Stream.of());
+                fields.contains(Field.LAT)
+                        ? Stream.of(Field.LON)
+                        : fields.contains(Field.X) ? Stream.of(Field.Y) : Stream.of());
         return all.filter(this::has)
                 .distinct()
                 .map(field -> field.key() + "=" + Spelling.printable(header.name(field)))

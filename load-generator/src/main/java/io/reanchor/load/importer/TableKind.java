@@ -1,15 +1,9 @@
 package io.reanchor.load.importer;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import static io.reanchor.load.importer.Field.A;
 import static io.reanchor.load.importer.Field.B;
 import static io.reanchor.load.importer.Field.CELL;
 import static io.reanchor.load.importer.Field.DATE;
-import static io.reanchor.load.importer.Field.ID;
 import static io.reanchor.load.importer.Field.LAT;
 import static io.reanchor.load.importer.Field.LON;
 import static io.reanchor.load.importer.Field.SITE;
@@ -18,8 +12,13 @@ import static io.reanchor.load.importer.Field.TIME;
 import static io.reanchor.load.importer.Field.X;
 import static io.reanchor.load.importer.Field.Y;
 
+import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The tables that an import reads, and the columns that each needs. */
 enum TableKind {

@@ -1,13 +1,14 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.BadInputException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** A table of GPS fixes or of attachments to cells, each at a time or over a span of time. */
 final class TableTrace {
@@ -55,7 +56,8 @@ final class TableTrace {
                     + " laid out for it. Give a list of its cells with --cells, or a network with --network.");
         }
         describe("a list of positions", List.of(table.geographic() ? Field.LAT : Field.X));
-        sightings.expect(table.file(), table.geographic() ? Sightings.Form.DEGREES : Sightings.Form.METRES, FIX_SILENCE);
+        sightings.expect(
+                table.file(), table.geographic() ? Sightings.Form.DEGREES : Sightings.Form.METRES, FIX_SILENCE);
         return context.forEachRow(table, origin -> {
             long start = times.read();
             sightings.addPosition(device(), start, until(start), table.position(), origin);
@@ -80,7 +82,8 @@ final class TableTrace {
     private void requireOneDevice() {
         List<String> sample = table.sample(time);
         if (sample.stream().distinct().count() < sample.size()) {
-            throw new BadInputException(table.file() + ": no column names the device. It has " + table.header().listed()
+            throw new BadInputException(table.file() + ": no column names the device. It has "
+                    + table.header().listed()
                     + ". Give --columns device=NAME, or if the file is one device's, give its folder as the trace.");
         }
         context.warn(table.file() + ": no column names the device, so all rows were taken as one device's."
@@ -89,7 +92,9 @@ final class TableTrace {
 
     private void describe(String kind, List<Field> place) {
         List<Field> fields = new ArrayList<>(List.of(time));
-        Stream.of(ends == null ? null : Field.END, device).filter(Objects::nonNull).forEach(fields::add);
+        Stream.of(ends == null ? null : Field.END, device)
+                .filter(Objects::nonNull)
+                .forEach(fields::add);
         fields.addAll(place);
         context.assume("The trace is " + kind + ", with " + table.described(fields) + " (--columns)"
                 + (device == null ? "; each file is a device." : "."));

@@ -1,17 +1,17 @@
 package io.reanchor.load.importer;
 
-import java.util.Arrays;
 import io.reanchor.model.BadInputException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.model.file.Times;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One column of times: dates, counts since 1970, or a simulation's clock. Its first values tell which. */
 final class TimeColumn {
@@ -38,7 +38,8 @@ final class TimeColumn {
         Reading reading = context.reading();
         startMillis = reading.start().toEpochMilli();
         List<String> sample = table.sample(field);
-        compact = !sample.isEmpty() && sample.stream().filter(COMPACT.asMatchPredicate()).count() * 2 > sample.size();
+        compact = !sample.isEmpty()
+                && sample.stream().filter(COMPACT.asMatchPredicate()).count() * 2 > sample.size();
         double[] counts = sample.stream()
                 .mapToDouble(text -> table.numbers().parse(text, true))
                 .filter(count -> !Double.isNaN(count))
@@ -67,7 +68,8 @@ final class TimeColumn {
         String text = text(table, field);
         long millis = text.isEmpty() ? Times.NONE : millis(text);
         if (millis == Times.NONE) {
-            throw new BadRow(text.isEmpty() ? "a blank time" : "a time that cannot be read as a date and a time of day", text);
+            throw new BadRow(
+                    text.isEmpty() ? "a blank time" : "a time that cannot be read as a date and a time of day", text);
         }
         if (millis < (simulated ? 0 : EARLIEST_MILLIS) || millis > Times.LATEST) {
             throw new BadRow("a time before 1973 or after 9999", text);
@@ -77,7 +79,9 @@ final class TimeColumn {
 
     private long millis(String text) {
         if (compact) {
-            return text.length() > 8 ? dates.parse(text.substring(0, 8) + "T" + text.substring(8), table.file()) : Times.NONE;
+            return text.length() > 8
+                    ? dates.parse(text.substring(0, 8) + "T" + text.substring(8), table.file())
+                    : Times.NONE;
         }
         if (unit == null) {
             boolean decimalComma = text.indexOf(',') > 0 && text.indexOf(':') < 0;

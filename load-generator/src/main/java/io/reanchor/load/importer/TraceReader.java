@@ -1,21 +1,21 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
 import io.reanchor.model.BadInputException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.reanchor.model.file.TextInput;
-import java.io.UncheckedIOException;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a trace file, or a folder of them, telling each file's format by its content. */
 final class TraceReader {
@@ -61,7 +61,8 @@ final class TraceReader {
             }
             try (Table open = table) {
                 if (open != null) {
-                    rows += new TableTrace(open, deviceName(file), !file.equals(trace), dates, context).read(cells, sightings);
+                    rows += new TableTrace(open, deviceName(file), !file.equals(trace), dates, context)
+                            .read(cells, sightings);
                 } else if (format == Format.NS2) {
                     rows += Ns2Trace.read(file, sightings, context);
                 } else {

@@ -1,7 +1,7 @@
 package io.reanchor.load.importer;
 
-import java.util.List;
 import io.reanchor.model.Position;
+import java.util.List;
 
 /** Where devices were, one device after another, each in time order. */
 interface Tracks {

@@ -1,13 +1,14 @@
 package io.reanchor.load.importer;
 
-import io.reanchor.model.Cell;
-import java.util.stream.IntStream;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.load.layout.NearestPoint;
 import io.reanchor.load.layout.Point;
+import io.reanchor.model.Cell;
 import io.reanchor.model.Position;
+import java.util.List;
 import java.util.SplittableRandom;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
 
 /** A made-up crowd for cells that came with no trace. Each device keeps heading for some cell near it. */
 record Wanderers(List<Cell> cells, SessionRules rules, long startMillis) implements Tracks {
@@ -19,12 +20,16 @@ record Wanderers(List<Cell> cells, SessionRules rules, long startMillis) impleme
 
     @Override
     public List<String> devices() {
-        return IntStream.rangeClosed(1, rules.crowd()).mapToObj(number -> "d" + number).toList();
+        return IntStream.rangeClosed(1, rules.crowd())
+                .mapToObj(number -> "d" + number)
+                .toList();
     }
 
     @Override
     public void play(Listener listener) {
-        NearestPoint nearest = new NearestPoint(cells.stream().map(cell -> Point.of(requireNonNull(cell.position()))).toList());
+        NearestPoint nearest = new NearestPoint(cells.stream()
+                .map(cell -> Point.of(requireNonNull(cell.position())))
+                .toList());
         SplittableRandom seeds = new SplittableRandom(rules.seed());
         for (int device = 0; device < rules.crowd(); device++) {
             wander(device, nearest, seeds.split(), listener);
@@ -41,7 +46,10 @@ record Wanderers(List<Cell> cells, SessionRules rules, long startMillis) impleme
                     from.y() + random.nextGaussian() * STRIDE_METRES,
                     from.z() + random.nextGaussian() * STRIDE_METRES)));
             double steps = Math.max(1, Math.ceil(from.metresTo(to) / STEP_METRES));
-            double stepMillis = from.metresTo(to) / steps / random.nextDouble(LEAST_METRES_PER_SECOND, TOP_METRES_PER_SECOND) * 1_000;
+            double stepMillis = from.metresTo(to)
+                    / steps
+                    / random.nextDouble(LEAST_METRES_PER_SECOND, TOP_METRES_PER_SECOND)
+                    * 1_000;
             for (int step = 0; step < steps && millis < end; step++) {
                 double share = step / steps;
                 Point here = new Point(

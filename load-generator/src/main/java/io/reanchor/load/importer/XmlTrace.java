@@ -1,18 +1,18 @@
 package io.reanchor.load.importer;
 
 import io.reanchor.model.BadInputException;
-import java.time.Duration;
-import java.io.IOException;
-import io.reanchor.model.file.Limits;
-import java.util.Locale;
-import java.util.function.LongConsumer;
-import java.nio.file.Path;
 import io.reanchor.model.Position;
+import io.reanchor.model.file.Limits;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.model.file.TextInput;
 import io.reanchor.model.file.Times;
 import java.io.FilterReader;
+import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.LongConsumer;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -64,9 +64,12 @@ final class XmlTrace {
             if (failure.getNestedException() instanceof IOException unreadable) {
                 throw input.unreadable(unreadable);
             }
-            String line = failure.getLocation() == null ? "" : ", line " + failure.getLocation().getLineNumber();
+            String line = failure.getLocation() == null
+                    ? ""
+                    : ", line " + failure.getLocation().getLineNumber();
             String cause = String.valueOf(failure.getMessage()).replaceFirst("(?s).*Message: ", "");
-            throw new BadInputException(file + line + ": not valid XML, or cut short: " + Spelling.printable(cause), failure);
+            throw new BadInputException(
+                    file + line + ": not valid XML, or cut short: " + Spelling.printable(cause), failure);
         }
     }
 
@@ -145,7 +148,8 @@ final class XmlTrace {
                         throw new BadRow("a time that is missing or cannot be read", time);
                     }
                     Position position = Positions.read(true, lon, lat, Numbers.PLAIN);
-                    sightings.addPosition(Table.checkedId(fileDevice, "device"), millis, Tracks.NO_END, position, rowOrigin);
+                    sightings.addPosition(
+                            Table.checkedId(fileDevice, "device"), millis, Tracks.NO_END, position, rowOrigin);
                 });
             }
         }

@@ -1,17 +1,18 @@
 package io.reanchor.load.layout;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.Cell;
 import io.reanchor.model.Link;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Position;
 import io.reanchor.model.Site;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How links are laid where nobody has listed them.
@@ -35,7 +36,8 @@ public record Backhaul(double fibreMicrosPerKm, double detour, double siteMicros
         SortedSet<Integer> pairs = new TreeSet<>();
         BiConsumer<Integer, Integer> join = (a, b) -> pairs.add(Math.min(a, b) * count + Math.max(a, b));
         for (int site = 0; site < count; site++) {
-            double[] squares = points.stream().mapToDouble(points.get(site)::squareTo).toArray();
+            double[] squares =
+                    points.stream().mapToDouble(points.get(site)::squareTo).toArray();
             squares[site] = Double.POSITIVE_INFINITY;
             for (int joined = 0; joined < Math.min(neighbours, count - 1); joined++) {
                 int nearest = least(squares);
@@ -54,7 +56,8 @@ public record Backhaul(double fibreMicrosPerKm, double detour, double siteMicros
 
     /** Joins each cell to its nearest site. */
     public List<Link> toSites(List<Cell> cells, List<Site> sites) {
-        NearestPoint nearest = new NearestPoint(sites.stream().map(site -> point(site.position())).toList());
+        NearestPoint nearest = new NearestPoint(
+                sites.stream().map(site -> point(site.position())).toList());
         List<Link> links = new ArrayList<>();
         for (Cell cell : cells) {
             Point point = point(cell.position());

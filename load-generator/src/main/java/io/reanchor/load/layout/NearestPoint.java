@@ -1,8 +1,8 @@
 package io.reanchor.load.layout;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds the nearest of a fixed list of points, with a k-d tree. Of equally near ones it gives the first. */
 public final class NearestPoint {

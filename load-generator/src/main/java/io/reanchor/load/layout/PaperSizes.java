@@ -1,10 +1,10 @@
 package io.reanchor.load.layout;
 
-import java.util.ArrayList;
 import io.reanchor.model.Chain;
 import io.reanchor.model.Demand;
-import java.util.List;
 import io.reanchor.model.Role;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -50,14 +50,16 @@ public final class PaperSizes {
      * The three roles, with room for the mean demand of so many sessions and some spare instances. The paper's three
      * spares cannot cover an area that is wider than a session's reach.
      */
-    public static List<Role> roles(long instanceMicroCpu, long processingNanos, List<Demand> demands, long sessions, int spareInstances) {
+    public static List<Role> roles(
+            long instanceMicroCpu, long processingNanos, List<Demand> demands, long sessions, int spareInstances) {
         return Stream.of(Role.PSA, Role.I_UPF, Role.MI_UPF)
                 .map(role -> {
                     double meanMicroCpu = demands.stream()
                             .mapToDouble(demand -> (double) demand.microCpu() * functions(demand.chain(), role))
                             .average()
                             .orElse(0);
-                    int most = (int) (Math.ceil(meanMicroCpu * (double) sessions / (double) instanceMicroCpu) + spareInstances);
+                    int most = (int)
+                            (Math.ceil(meanMicroCpu * (double) sessions / (double) instanceMicroCpu) + spareInstances);
                     return new Role(role, instanceMicroCpu, processingNanos, most, 1, 1, 1);
                 })
                 .toList();

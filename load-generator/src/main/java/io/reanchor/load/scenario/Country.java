@@ -1,16 +1,17 @@
 package io.reanchor.load.scenario;
 
-import io.reanchor.model.Cell;
-import java.util.stream.IntStream;
-import io.reanchor.model.Link;
-import java.util.List;
-import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.load.layout.PaperSizes;
+import io.reanchor.model.Cell;
+import io.reanchor.model.Link;
+import io.reanchor.model.Network;
 import io.reanchor.model.Position;
 import io.reanchor.model.Site;
+import java.util.List;
 import java.util.SplittableRandom;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Copies of one city that fill a rectangle, each a region. Their streets run on across the borders. */
 final class Country {
@@ -72,13 +73,15 @@ final class Country {
                 plan.roles(),
                 plan.customChains(),
                 plan.sites().stream()
-                        .map(site -> Site.of(prefix + site.id(), moved(site.position(), origin), site.microCpu() * growth))
+                        .map(site ->
+                                Site.of(prefix + site.id(), moved(site.position(), origin), site.microCpu() * growth))
                         .toList(),
                 plan.cells().stream()
                         .map(cell -> Cell.of(prefix + cell.id(), moved(cell.position(), origin)))
                         .toList(),
                 plan.links().stream()
-                        .map(link -> new Link(prefix + link.a(), prefix + link.b(), link.delayNanos(), link.kbps() * growth))
+                        .map(link ->
+                                new Link(prefix + link.a(), prefix + link.b(), link.delayNanos(), link.kbps() * growth))
                         .toList());
     }
 

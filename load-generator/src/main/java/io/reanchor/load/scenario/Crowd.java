@@ -1,9 +1,9 @@
 package io.reanchor.load.scenario;
 
-import java.time.Duration;
-import io.reanchor.model.Event;
-import java.util.Iterator;
 import io.reanchor.load.layout.PaperSizes;
+import io.reanchor.model.Event;
+import java.time.Duration;
+import java.util.Iterator;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 

@@ -49,7 +49,9 @@ final class DayOut extends Habit {
             approach();
         } else if (rested) {
             target = streets.within(
-                    tripsBegun == 1 ? away.scattered(awayWalkMetres, random) : home.scattered(HOME_WALK_METRES, random));
+                    tripsBegun == 1
+                            ? away.scattered(awayWalkMetres, random)
+                            : home.scattered(HOME_WALK_METRES, random));
             walking = true;
             rested = false;
         } else {
@@ -61,9 +63,8 @@ final class DayOut extends Habit {
     private void approach() {
         int east = target.x() - x;
         int north = target.y() - y;
-        double speed = walking
-                ? WALKING_METRES_PER_SECOND
-                : random.nextDouble(LEAST_METRES_PER_SECOND, TOP_METRES_PER_SECOND);
+        double speed =
+                walking ? WALKING_METRES_PER_SECOND : random.nextDouble(LEAST_METRES_PER_SECOND, TOP_METRES_PER_SECOND);
         if (random.nextInt(Math.abs(east) + Math.abs(north)) < Math.abs(east)) {
             go(Integer.signum(east), 0, speed);
         } else {

@@ -1,16 +1,16 @@
 package io.reanchor.load.scenario;
 
-import java.util.ArrayList;
 import io.reanchor.load.layout.Backhaul;
+import io.reanchor.load.layout.PaperSizes;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Link;
+import io.reanchor.model.Network;
+import io.reanchor.model.Position;
+import io.reanchor.model.Site;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import io.reanchor.model.Network;
-import io.reanchor.load.layout.PaperSizes;
-import io.reanchor.model.Position;
 import java.util.Random;
-import io.reanchor.model.Site;
 
 /**
  * A planned city's network: cells on a grid, twice as dense around a hot spot, and sites on a loose coarser grid.
@@ -22,15 +22,19 @@ record Lattice(int metres, int cellSpacing, int sitesAcross, Position.Planar hot
     Network network(String name, int sessions) {
         List<Site> sites = sites();
         List<Cell> cells = cells();
-        List<Link> links = new ArrayList<>(
-                new Backhaul(5, 1.4, 5, 4, PaperSizes.LINK_KBPS).betweenSites(sites));
+        List<Link> links = new ArrayList<>(new Backhaul(5, 1.4, 5, 4, PaperSizes.LINK_KBPS).betweenSites(sites));
         links.addAll(Backhaul.DEFAULT.toSites(cells, sites));
         return new Network(
                 name,
                 PaperSizes.RAN_RTT_NANOS,
                 PaperSizes.DATA_NETWORK_NANOS,
                 1,
-                PaperSizes.roles(PaperSizes.INSTANCE_MICRO_CPU, PaperSizes.PROCESSING_NANOS, PaperSizes.DEMANDS, sessions, sites.size()),
+                PaperSizes.roles(
+                        PaperSizes.INSTANCE_MICRO_CPU,
+                        PaperSizes.PROCESSING_NANOS,
+                        PaperSizes.DEMANDS,
+                        sessions,
+                        sites.size()),
                 List.of(),
                 sites,
                 cells,

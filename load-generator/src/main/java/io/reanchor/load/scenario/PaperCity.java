@@ -1,13 +1,14 @@
 package io.reanchor.load.scenario;
 
-import java.io.IOException;
-import java.io.InputStream;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.Network;
 import io.reanchor.model.file.NetworkFile;
-import java.util.SplittableRandom;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.nio.charset.StandardCharsets;
+import java.util.SplittableRandom;
 
 /** The paper's city: 121 cells and 13 sites on 5 km by 5 km, where everybody roams. */
 final class PaperCity implements City {

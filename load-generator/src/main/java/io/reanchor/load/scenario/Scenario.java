@@ -1,17 +1,17 @@
 package io.reanchor.load.scenario;
 
 import io.reanchor.model.BadInputException;
-import java.time.Duration;
 import io.reanchor.model.Event;
+import io.reanchor.model.Network;
+import io.reanchor.model.file.Limits;
+import io.reanchor.model.file.Spelling;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
-import io.reanchor.model.file.Limits;
 import java.util.List;
 import java.util.Locale;
-import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
-import io.reanchor.model.file.Spelling;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A crowd in a city. The same scenario always gives the same networks and events.
@@ -22,7 +22,12 @@ import java.util.stream.Stream;
  *     every session open to the end
  */
 public record Scenario(
-        Kind kind, long seed, int sessions, Duration duration, int regions, @Nullable Duration sessionLength) {
+        Kind kind,
+        long seed,
+        int sessions,
+        Duration duration,
+        int regions,
+        @Nullable Duration sessionLength) {
     /** When every scenario starts. */
     public static final Instant START = Instant.parse("2026-01-05T08:00:00Z");
 
@@ -98,12 +103,11 @@ public record Scenario(
     }
 
     private Country country() {
-        City city =
-                switch (kind) {
-                    case PAPER -> new PaperCity();
-                    case COMMUTE -> new CommuterCity();
-                    case STADIUM -> new StadiumCity();
-                };
+        City city = switch (kind) {
+            case PAPER -> new PaperCity();
+            case COMMUTE -> new CommuterCity();
+            case STADIUM -> new StadiumCity();
+        };
         return new Country(city, regions, (sessions + regions - 1) / regions);
     }
 }

@@ -1,12 +1,13 @@
 package io.reanchor.load.scenario;
 
-import io.reanchor.model.Cell;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.reanchor.load.layout.NearestPoint;
-import org.jspecify.annotations.Nullable;
-import io.reanchor.load.layout.Point;
 import static java.util.Objects.requireNonNull;
+
+import io.reanchor.load.layout.NearestPoint;
+import io.reanchor.load.layout.Point;
+import io.reanchor.model.Cell;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A grid of streets, and the nearest cell at every ten metres of them. */
 final class Streets {
@@ -26,8 +27,9 @@ final class Streets {
         this.width = width;
         this.height = height;
         this.cells = cells;
-        nearest = new NearestPoint(
-                cells.stream().map(cell -> Point.of(requireNonNull(cell.position()))).toList());
+        nearest = new NearestPoint(cells.stream()
+                .map(cell -> Point.of(requireNonNull(cell.position())))
+                .toList());
         cornerCells = new int[(width + 1) * (height + 1)];
         for (int y = 0; y <= height; y++) {
             for (int x = 0; x <= width; x++) {
@@ -63,7 +65,8 @@ final class Streets {
         if (along == null) {
             along = IntStream.rangeClosed(0, STRETCHES)
                     .map(i -> nearestCell(
-                            fromX + (double) Math.abs(dx) * i / STRETCHES, fromY + (double) Math.abs(dy) * i / STRETCHES))
+                            fromX + (double) Math.abs(dx) * i / STRETCHES,
+                            fromY + (double) Math.abs(dy) * i / STRETCHES))
                     .toArray();
             streetCells[street] = along;
         }

@@ -1,18 +1,19 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.reanchor.model.BadInputException;
-import java.util.Comparator;
 import io.reanchor.model.Event;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import net.jqwik.api.Property;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 
@@ -20,8 +21,26 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 class DamagedTraceTest {
     private static final String PLANAR_CELLS = "area,cell,x,y\n1,7,0,0\n2,7,900,0\n2,8,0,900\n";
     private static final List<String> SPLINTERS = List.of(
-            "", "\"", "\n", ";", ",", "-1", "0", "1e308", "NaN", "99999999999999999999", "1e-320", "\u0000", "<", "&", "13/13/13 9:99",
-            "1,234", "9999-12-31T23:59:59Z", "x".repeat(300), "−", " ");
+            "",
+            "\"",
+            "\n",
+            ";",
+            ",",
+            "-1",
+            "0",
+            "1e308",
+            "NaN",
+            "99999999999999999999",
+            "1e-320",
+            "\u0000",
+            "<",
+            "&",
+            "13/13/13 9:99",
+            "1,234",
+            "9999-12-31T23:59:59Z",
+            "x".repeat(300),
+            "−",
+            " ");
 
     private Path folder;
 
@@ -49,7 +68,8 @@ class DamagedTraceTest {
             words.set(random.nextInt(words.size()), SPLINTERS.get(random.nextInt(SPLINTERS.size())));
         }
         String joined = String.join("", words);
-        return Imported.write(folder, name, random.nextInt(10) == 0 ? joined.substring(0, random.nextInt(joined.length())) : joined);
+        return Imported.write(
+                folder, name, random.nextInt(10) == 0 ? joined.substring(0, random.nextInt(joined.length())) : joined);
     }
 
     private void check(Sources sources) {
@@ -57,7 +77,9 @@ class DamagedTraceTest {
             Imported imported = Imported.of(folder, sources, Reading.DEFAULT);
             assertThat(imported.events()).isNotEmpty().isSortedAccordingTo(Comparator.comparingLong(Event::timeMillis));
         } catch (BadInputException refusal) {
-            assertThat(refusal.getMessage()).containsAnyOf(folder.toString(), "--").doesNotContain("Exception");
+            assertThat(refusal.getMessage())
+                    .containsAnyOf(folder.toString(), "--")
+                    .doesNotContain("Exception");
         }
     }
 
@@ -67,7 +89,9 @@ class DamagedTraceTest {
         check(new Sources(
                 random.nextBoolean() ? damaged("cells", Imported.CELLS, random) : null,
                 damaged("trace", Imported.TRACE, random),
-                null, null, null));
+                null,
+                null,
+                null));
     }
 
     @Property(seed = "2", tries = 300)
@@ -75,7 +99,10 @@ class DamagedTraceTest {
         SplittableRandom random = new SplittableRandom(seed);
         check(new Sources(
                 Imported.write(folder, "cells", PLANAR_CELLS),
-                damaged("trace", "start,end,ue,tac,cell\n25/01/2026 08:00,25/01/2026 08:05,a,1,7\n25/01/2026 08:05,,a,2,8\n", random),
+                damaged(
+                        "trace",
+                        "start,end,ue,tac,cell\n25/01/2026 08:00,25/01/2026 08:05,a,1,7\n25/01/2026 08:05,,a,2,8\n",
+                        random),
                 null,
                 damaged("sites", "id,x,y,cpu\nA,0,0,8\nB,500,500,8\n", random),
                 damaged("links", "a,b,km,mbps\nA,B,2,100\n1-7,B,1,100\n", random)));
@@ -83,13 +110,18 @@ class DamagedTraceTest {
 
     @Property(seed = "3", tries = 300)
     void ns2Movements(@ForAll long seed) {
-        check(new Sources(Imported.write(folder, "cells", PLANAR_CELLS), damaged("trace", """
+        check(new Sources(
+                Imported.write(folder, "cells", PLANAR_CELLS),
+                damaged("trace", """
                 $node_(0) set X_ 5
                 $node_(0) set Y_ 5
                 $ns_ at 1 "$node_(0) setdest 900 0 10"
                 $ns_ at 50 "$node_(0) setdest 0 900 3"
                 $ns_ at 70 "$node_(1) set X_ 20"
-                """, new SplittableRandom(seed)), null, null, null));
+                """, new SplittableRandom(seed)),
+                null,
+                null,
+                null));
     }
 
     @Property(seed = "4", tries = 300)

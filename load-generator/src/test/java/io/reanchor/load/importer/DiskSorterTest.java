@@ -1,17 +1,18 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class DiskSorterTest {
@@ -32,7 +33,8 @@ class DiskSorterTest {
             }
         }
 
-        records.sort(Comparator.<List<Long>, Long>comparing(record -> record.get(0)).thenComparing(record -> record.get(1)));
+        records.sort(
+                Comparator.<List<Long>, Long>comparing(record -> record.get(0)).thenComparing(record -> record.get(1)));
         assertThat(sorted).isEqualTo(records);
         assertThat(folder).isEmptyDirectory();
         Files.delete(folder);

@@ -1,21 +1,22 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.reanchor.model.Event;
 import io.reanchor.model.file.EventLog;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import io.reanchor.model.file.NetworkFile;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An import's outcome, with small inputs to make one from. Cells are 0.01 degrees of latitude apart: 1,112 m. */
 record Imported(Importer.Report report, List<Event> events, List<String> warnings) {
@@ -36,10 +37,17 @@ record Imported(Importer.Report report, List<Event> events, List<String> warning
             """;
 
     static final List<String> STORY = List.of(
-            "08:00 01 opened 007", "08:00 Zoë opened Gràcia", "08:01 01 moved 008", "08:02 Zoë moved 008", "08:03 01 moved Gràcia");
+            "08:00 01 opened 007",
+            "08:00 Zoë opened Gràcia",
+            "08:01 01 moved 008",
+            "08:02 Zoë moved 008",
+            "08:03 01 moved Gràcia");
 
     static Imported of(Path folder, String cells, String trace, Reading reading) {
-        return of(folder, new Sources(write(folder, "cells.csv", cells), write(folder, "trace", trace), null, null, null), reading);
+        return of(
+                folder,
+                new Sources(write(folder, "cells.csv", cells), write(folder, "trace", trace), null, null, null),
+                reading);
     }
 
     static Imported of(Path folder, String cells, String trace) {
@@ -49,7 +57,8 @@ record Imported(Importer.Report report, List<Event> events, List<String> warning
     static Imported of(Path folder, Sources sources, Reading reading) {
         List<String> warnings = new ArrayList<>();
         Path out = folder.resolve("out");
-        Importer.Report report = Importer.run(sources, reading, Design.DEFAULT, SessionRules.DEFAULT, out, warnings::add);
+        Importer.Report report =
+                Importer.run(sources, reading, Design.DEFAULT, SessionRules.DEFAULT, out, warnings::add);
         assertThat(NetworkFile.read(out.resolve("network.json"))).isEqualTo(report.network());
         List<Event> events = new ArrayList<>();
         try (EventLog log = EventLog.open(out.resolve("events.jsonl"))) {
@@ -68,13 +77,15 @@ record Imported(Importer.Report report, List<Event> events, List<String> warning
     }
 
     static Reading columns(String... pairs) {
-        Map<String, String> columns = Stream.of(pairs).collect(Collectors.toMap(pair -> pair.split("=", 2)[0], pair -> pair.split("=", 2)[1]));
+        Map<String, String> columns = Stream.of(pairs)
+                .collect(Collectors.toMap(pair -> pair.split("=", 2)[0], pair -> pair.split("=", 2)[1]));
         return new Reading(columns, null, null, null, null, Reading.DEFAULT.start());
     }
 
     List<String> story() {
         return events.stream()
-                .map(event -> LocalTime.ofInstant(Instant.ofEpochMilli(event.timeMillis()), ZoneOffset.UTC) + " " + event.device()
+                .map(event -> LocalTime.ofInstant(Instant.ofEpochMilli(event.timeMillis()), ZoneOffset.UTC) + " "
+                        + event.device()
                         + (event instanceof Event.Opened opened
                                 ? " opened " + opened.cell()
                                 : event instanceof Event.Moved moved ? " moved " + moved.cell() : " closed"))

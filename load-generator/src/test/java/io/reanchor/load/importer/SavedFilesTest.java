@@ -1,22 +1,23 @@
 package io.reanchor.load.importer;
 
-import io.reanchor.model.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Instant;
-import java.util.Locale;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.reanchor.load.scenario.Scenario;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.reanchor.load.scenario.Scenario;
+import io.reanchor.model.BadInputException;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Tables as people save them read like clean ones, or fail with the cause. */
@@ -31,7 +32,8 @@ class SavedFilesTest {
     }
 
     private static UnaryOperator<String> epoch(String zeros) {
-        return text -> TIME.matcher(text).replaceAll(time -> Instant.parse(time.group()).getEpochSecond() + zeros);
+        return text -> TIME.matcher(text)
+                .replaceAll(time -> Instant.parse(time.group()).getEpochSecond() + zeros);
     }
 
     private static String header(String text, UnaryOperator<String> change) {
@@ -41,23 +43,38 @@ class SavedFilesTest {
     static Stream<Named<UnaryOperator<String>>> ways() {
         return Stream.of(
                 way("a mark and CRLF", text -> "\uFEFF" + text.replace("\n", "\r\n")),
-                way("semicolons with decimal commas", text -> text.replace(',', ';').replace('.', ',')),
+                way(
+                        "semicolons with decimal commas",
+                        text -> text.replace(',', ';').replace('.', ',')),
                 way("quoted decimal commas", text -> text.replaceAll("(\\d+)\\.(\\d+)", "\"$1,$2\"")),
                 way("tabs", text -> text.replace(',', '\t')),
                 way("runs of spaces", text -> text.replace(",", "   ")),
                 way("spaces around values", text -> text.replace(",", " ,\u00a0")),
-                way("capitals and units", text -> header(text, names -> names.replace("lat", "Latitude (deg)").toUpperCase(Locale.ROOT))),
+                way(
+                        "capitals and units",
+                        text -> header(
+                                text,
+                                names -> names.replace("lat", "Latitude (deg)").toUpperCase(Locale.ROOT))),
                 way("a commented header", text -> "# " + text),
-                way("titles and empty rows", text -> "Cell lat and lon by time\nExported: today,,\n\n" + text.replace("\n", "\n,,\n\n")),
-                way("a note over two lines", text -> header(text.replace("2.15\n", "2.15,\"a, \"\"b\"\"\nc\"\n"), names -> names + ",note")),
+                way(
+                        "titles and empty rows",
+                        text -> "Cell lat and lon by time\nExported: today,,\n\n" + text.replace("\n", "\n,,\n\n")),
+                way(
+                        "a note over two lines",
+                        text -> header(text.replace("2.15\n", "2.15,\"a, \"\"b\"\"\nc\"\n"), names -> names + ",note")),
                 way("seconds", epoch("")),
                 way("milliseconds", epoch("000")),
                 way("nanoseconds", epoch("000000000")),
                 way("offsets", text -> text.replace("T08", " 10").replace("Z,", "+02:00,")),
                 way("month names", text -> TIME.matcher(text).replaceAll("5 Jan 2026 $1 GMT")),
                 way("dotted dates", text -> TIME.matcher(text).replaceAll("05.01.2026 $1")),
-                way("digits alone", text -> TIME.matcher(text).replaceAll(time -> "20260105" + time.group(1).replace(":", ""))),
-                way("a column for the date", text -> TIME.matcher(text).replaceAll("2026-01-05,$1").replace(",time", ",date,time")));
+                way(
+                        "digits alone",
+                        text -> TIME.matcher(text)
+                                .replaceAll(time -> "20260105" + time.group(1).replace(":", ""))),
+                way(
+                        "a column for the date",
+                        text -> TIME.matcher(text).replaceAll("2026-01-05,$1").replace(",time", ",date,time")));
     }
 
     @ParameterizedTest
@@ -79,8 +96,14 @@ class SavedFilesTest {
         Reading monthFirst = new Reading(Map.of(), null, null, Reading.DateOrder.MDY, null, Scenario.START);
 
         assertThatThrownBy(() -> Imported.of(folder, Imported.CELLS, trace)).hasMessageContaining("--date-order");
-        assertThat(Imported.of(folder, Imported.CELLS, trace, monthFirst).events().get(0).timeMillis())
-                .isEqualTo(Imported.of(folder, Imported.CELLS, trace + "01,01/13/2026 08:00,41.4,2.15").events().get(0).timeMillis())
+        assertThat(Imported.of(folder, Imported.CELLS, trace, monthFirst)
+                        .events()
+                        .get(0)
+                        .timeMillis())
+                .isEqualTo(Imported.of(folder, Imported.CELLS, trace + "01,01/13/2026 08:00,41.4,2.15")
+                        .events()
+                        .get(0)
+                        .timeMillis())
                 .isEqualTo(Instant.parse("2026-01-05T08:00:00Z").toEpochMilli());
     }
 
@@ -89,7 +112,10 @@ class SavedFilesTest {
         String trace = TIME.matcher(Imported.TRACE).replaceAll("2026-01-05 $1");
         Reading madrid = new Reading(Map.of(), null, ZoneId.of("Europe/Madrid"), null, null, Scenario.START);
 
-        assertThat(Imported.of(folder, Imported.CELLS, trace).warnings()).singleElement().asString().contains("--zone");
+        assertThat(Imported.of(folder, Imported.CELLS, trace).warnings())
+                .singleElement()
+                .asString()
+                .contains("--zone");
         assertThat(Imported.of(folder, Imported.CELLS, trace, madrid).story()).startsWith("07:00 01 opened 007");
     }
 
@@ -99,7 +125,10 @@ class SavedFilesTest {
         Reading days = new Reading(Map.of(), null, null, null, Reading.Unit.DAYS, Scenario.START);
 
         assertThatThrownBy(() -> Imported.of(folder, Imported.CELLS, trace)).hasMessageContaining("--time-unit days");
-        assertThat(Imported.of(folder, Imported.CELLS, trace, days).events().get(0).timeMillis())
+        assertThat(Imported.of(folder, Imported.CELLS, trace, days)
+                        .events()
+                        .get(0)
+                        .timeMillis())
                 .isEqualTo(Instant.parse("2026-01-05T09:00:00Z").toEpochMilli());
     }
 
@@ -108,9 +137,17 @@ class SavedFilesTest {
         String rows = Imported.TRACE.substring(Imported.TRACE.indexOf('\n') + 1);
         String german = "Wagen,Zeit,Breite,Länge\n" + rows;
 
-        assertThatThrownBy(() -> Imported.of(folder, Imported.CELLS, german)).hasMessageContainingAll("'Breite'", "--columns");
-        assertThat(Imported.of(folder, Imported.CELLS, german, Imported.columns("device=wagen", "time=Zeit", "lat=Breite", "lon=Länge")).story())
-                .isEqualTo(Imported.of(folder, Imported.CELLS, rows, Imported.columns("device=1", "time=2", "lat=3", "lon=4")).story())
+        assertThatThrownBy(() -> Imported.of(folder, Imported.CELLS, german))
+                .hasMessageContainingAll("'Breite'", "--columns");
+        assertThat(Imported.of(
+                                folder,
+                                Imported.CELLS,
+                                german,
+                                Imported.columns("device=wagen", "time=Zeit", "lat=Breite", "lon=Länge"))
+                        .story())
+                .isEqualTo(Imported.of(
+                                folder, Imported.CELLS, rows, Imported.columns("device=1", "time=2", "lat=3", "lon=4"))
+                        .story())
                 .isEqualTo(Imported.STORY);
         assertThatThrownBy(() -> Imported.of(folder, Imported.CELLS, Imported.TRACE, Imported.columns("device=imsi")))
                 .hasMessageContaining("no table has such a column");
@@ -146,9 +183,17 @@ class SavedFilesTest {
                 """));
 
         assertThat(imported.story()).isEqualTo(Imported.STORY);
-        assertThat(imported.report().dropped().get(0)).startsWith("2 rows with the position 0/0").endsWith("line 4");
+        assertThat(imported.report().dropped().get(0))
+                .startsWith("2 rows with the position 0/0")
+                .endsWith("line 4");
         assertThat(folder.resolve("out/dropped.csv"))
                 .content()
-                .containsSubsequence(",2,a blank device id", ",3,a quote", ",4,the position", ",5,a time over a year", ",6,a position over", ",7,");
+                .containsSubsequence(
+                        ",2,a blank device id",
+                        ",3,a quote",
+                        ",4,the position",
+                        ",5,a time over a year",
+                        ",6,a position over",
+                        ",7,");
     }
 }

@@ -1,25 +1,26 @@
 package io.reanchor.load.importer;
 
-import java.util.ArrayList;
-import io.reanchor.model.Cell;
-import java.util.Collections;
-import io.reanchor.model.Event;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import io.reanchor.model.Link;
-import java.util.List;
-import io.reanchor.model.Network;
-import java.nio.file.Path;
-import io.reanchor.model.Position;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.reanchor.model.Site;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.reanchor.model.Cell;
+import io.reanchor.model.Event;
+import io.reanchor.model.Link;
+import io.reanchor.model.Network;
+import io.reanchor.model.Position;
+import io.reanchor.model.Site;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TraceFormatsTest {
     private static final String ROAD = "id,x,y\nwest,0,0\nmiddle,1000,0\neast,2000,0\n";
@@ -33,8 +34,10 @@ class TraceFormatsTest {
         List<String> lines = new ArrayList<>(Imported.TRACE.lines().toList());
         Collections.shuffle(lines.subList(1, lines.size()), new Random(seed));
         try {
-            assertThat(Imported.of(scratch, Imported.CELLS, String.join("\n", lines)).events())
-                    .isEqualTo(Imported.of(scratch, Imported.CELLS, Imported.TRACE).events());
+            assertThat(Imported.of(scratch, Imported.CELLS, String.join("\n", lines))
+                            .events())
+                    .isEqualTo(
+                            Imported.of(scratch, Imported.CELLS, Imported.TRACE).events());
         } finally {
             DamagedTraceTest.remove(scratch);
         }
@@ -45,7 +48,8 @@ class TraceFormatsTest {
         Imported imported = Imported.of(folder, ROAD, "ue,t,x,y\na,0,0,0\na,60,520,0\na,120,530,0\na,1200,2000,0\n");
 
         assertThat(imported.story())
-                .containsExactly("08:00 a opened west", "08:02 a moved middle", "08:12 a closed", "08:20 a opened east");
+                .containsExactly(
+                        "08:00 a opened west", "08:02 a moved middle", "08:12 a closed", "08:20 a opened east");
     }
 
     @Test
@@ -61,16 +65,25 @@ class TraceFormatsTest {
 
         assertThat(imported.story())
                 .containsExactly(
-                        "08:00 a opened west", "08:01 a moved middle", "08:02 a moved west", "08:03 a closed",
-                        "08:05 a opened east", "08:06 a closed");
-        assertThat(imported.report().dropped()).singleElement().asString().contains("an unknown cell", "line 6: 'nowhere'");
+                        "08:00 a opened west",
+                        "08:01 a moved middle",
+                        "08:02 a moved west",
+                        "08:03 a closed",
+                        "08:05 a opened east",
+                        "08:06 a closed");
+        assertThat(imported.report().dropped())
+                .singleElement()
+                .asString()
+                .contains("an unknown cell", "line 6: 'nowhere'");
     }
 
     @Test
     void ofTwoRowsInOneInstantANewestFirstLogKeepsTheUpper() {
         String trace = "time,device,cell\n120,a,west\n60,a,east\n60,a,middle\n0,a,west\n";
 
-        assertThat(Imported.of(folder, ROAD, trace).story()).contains("08:01 a moved east").hasSize(3);
+        assertThat(Imported.of(folder, ROAD, trace).story())
+                .contains("08:01 a moved east")
+                .hasSize(3);
     }
 
     @Test
@@ -80,9 +93,11 @@ class TraceFormatsTest {
                 LTE,214,1,11,7,0,2.15,41.41,1000,3,1,0,0,0
                 """;
 
-        assertThat(Imported.of(folder, cells, "time,imsi,tac,cid\n0,a,0010,007\n60,a,11,7\n").story())
+        assertThat(Imported.of(folder, cells, "time,imsi,tac,cid\n0,a,0010,007\n60,a,11,7\n")
+                        .story())
                 .containsExactly("08:00 a opened 10-7", "08:01 a moved 11-7");
-        assertThatThrownBy(() -> Imported.of(folder, cells, "time,imsi,cid\n0,a,7\n")).hasMessageContaining("several cells share");
+        assertThatThrownBy(() -> Imported.of(folder, cells, "time,imsi,cid\n0,a,7\n"))
+                .hasMessageContaining("several cells share");
     }
 
     @Test
@@ -99,7 +114,8 @@ class TraceFormatsTest {
 
         // The first ten-metre step past 525 m going out, and past 475 m coming back from 1,000 m.
         assertThat(imported.story())
-                .containsExactly("08:00 node-0 opened west", "08:01:53 node-0 moved middle", "08:04:26 node-0 moved west");
+                .containsExactly(
+                        "08:00 node-0 opened west", "08:01:53 node-0 moved middle", "08:04:26 node-0 moved west");
     }
 
     @Test
@@ -115,13 +131,18 @@ class TraceFormatsTest {
                 """);
 
         assertThat(imported.story())
-                .containsExactly("08:00 7 opened west", "08:00:01 7 moved middle", "08:00:06 7 closed", "08:01 person-7 opened east");
+                .containsExactly(
+                        "08:00 7 opened west",
+                        "08:00:01 7 moved middle",
+                        "08:00:06 7 closed",
+                        "08:01 person-7 opened east");
     }
 
     @Test
     void anExternalEntityIsNeverRead() {
         Path other = Imported.write(folder, "other.xml", "<vehicle id='outside' x='0' y='0'/>");
-        String trace = "<!DOCTYPE a [<!ENTITY e SYSTEM '" + other.toUri() + "'>]><fcd-export><timestep time='0'>&e;</timestep></fcd-export>";
+        String trace = "<!DOCTYPE a [<!ENTITY e SYSTEM '" + other.toUri()
+                + "'>]><fcd-export><timestep time='0'>&e;</timestep></fcd-export>";
 
         assertThatThrownBy(() -> Imported.of(folder, ROAD, trace)).hasMessageContaining("line 1: not valid XML");
     }
@@ -130,19 +151,25 @@ class TraceFormatsTest {
     void inAFolderEachFileIsADevice() throws IOException {
         Path cabs = Files.createDirectory(folder.resolve("cabs"));
         Imported.write(cabs, "one.txt", "41.41 2.15 1 1767600060\n41.40 2.15 0 1767600000\n");
-        Imported.write(cabs, "two.gpx", "<gpx><trkpt lat='41.42' lon='2.15'><time>2026-01-05T08:02:00Z</time></trkpt></gpx>");
+        Imported.write(
+                cabs, "two.gpx", "<gpx><trkpt lat='41.42' lon='2.15'><time>2026-01-05T08:02:00Z</time></trkpt></gpx>");
         Imported.write(cabs, "README", "Two cabs.\n");
 
         Imported imported = Imported.of(
-                folder, new Sources(Imported.write(folder, "cells", Imported.CELLS), cabs, null, null, null), Reading.DEFAULT);
+                folder,
+                new Sources(Imported.write(folder, "cells", Imported.CELLS), cabs, null, null, null),
+                Reading.DEFAULT);
 
-        assertThat(imported.story()).containsExactly("08:00 one opened 007", "08:01 one moved 008", "08:02 two opened Gràcia");
+        assertThat(imported.story())
+                .containsExactly("08:00 one opened 007", "08:01 one moved 008", "08:02 two opened Gràcia");
         assertThat(imported.warnings()).singleElement().asString().contains("skipped", "README");
     }
 
     @Test
     void aTraceAloneGetsACellOnEachSquareThatItVisits() {
-        Network network = Imported.of(folder, null, "ue,t,x,y\na,0,-1,10\na,9,499,10\na,20,20,490\n").report().network();
+        Network network = Imported.of(folder, null, "ue,t,x,y\na,0,-1,10\na,9,499,10\na,20,20,490\n")
+                .report()
+                .network();
 
         assertThat(network.cells())
                 .extracting(Cell::position)
@@ -165,14 +192,22 @@ class TraceFormatsTest {
         // 5 us, and 7 us for each kilometre of straight line.
         assertThat(network.links())
                 .extracting(Link::a, Link::b, Link::delayNanos)
-                .containsExactly(tuple("A", "B", 20_000L), tuple("middle", "B", 14_900L), tuple("west", "A", 5_000L), tuple("east", "B", 12_000L));
+                .containsExactly(
+                        tuple("A", "B", 20_000L),
+                        tuple("middle", "B", 14_900L),
+                        tuple("west", "A", 5_000L),
+                        tuple("east", "B", 12_000L));
         assertThat(imported.events()).hasAtLeastOneElementOfType(Event.Moved.class);
     }
 
     @Test
     void aRemoteSiteGetsATwinSoThatChainsCanBeServed() {
-        Network network = Imported.of(folder, ROAD + "far,90000,0\n", "ue,t,cell\na,0,far\n").report().network();
+        Network network = Imported.of(folder, ROAD + "far,90000,0\n", "ue,t,cell\na,0,far\n")
+                .report()
+                .network();
 
-        assertThat(network.sites()).filteredOn(site -> site.position().equals(new Position.Planar(90_000, 0))).hasSize(2);
+        assertThat(network.sites())
+                .filteredOn(site -> site.position().equals(new Position.Planar(90_000, 0)))
+                .hasSize(2);
     }
 }

@@ -1,20 +1,21 @@
 package io.reanchor.load.layout;
 
-import java.util.Collections;
-import java.util.Comparator;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import io.reanchor.model.Link;
-import java.util.List;
-import io.reanchor.model.Position;
-import net.jqwik.api.Property;
-import io.reanchor.model.Site;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.reanchor.model.Link;
+import io.reanchor.model.Position;
+import io.reanchor.model.Site;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class LayoutTest {
     @Property(seed = "1", tries = 50)

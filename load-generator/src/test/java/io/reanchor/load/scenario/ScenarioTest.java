@@ -1,22 +1,23 @@
 package io.reanchor.load.scenario;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.reanchor.load.layout.Point;
 import io.reanchor.model.Cell;
-import java.util.stream.Collectors;
-import java.time.Duration;
 import io.reanchor.model.Event;
+import io.reanchor.model.Network;
 import io.reanchor.model.file.EventRules;
+import io.reanchor.model.file.NetworkFile;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.reanchor.model.Network;
-import io.reanchor.model.file.NetworkFile;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.reanchor.load.layout.Point;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScenarioTest {
     private static final Duration THREE_HOURS = Duration.ofHours(3);
@@ -36,14 +37,19 @@ class ScenarioTest {
     /** The share of devices within a distance of a place, part of the way through. */
     private static double share(Scenario scenario, double part, Point place, double metres) {
         Map<String, String> cellOf = new HashMap<>();
-        double until = Scenario.START.toEpochMilli() + part * scenario.duration().toMillis();
+        double until =
+                Scenario.START.toEpochMilli() + part * scenario.duration().toMillis();
         for (Event event : events(scenario)) {
             if (event.timeMillis() <= until) {
-                cellOf.put(event.device(), event instanceof Event.Moved moved ? moved.cell() : ((Event.Opened) event).cell());
+                cellOf.put(
+                        event.device(),
+                        event instanceof Event.Moved moved ? moved.cell() : ((Event.Opened) event).cell());
             }
         }
         Map<String, Point> cells = cells(scenario);
-        return cellOf.values().stream().filter(cell -> cells.get(cell).metresTo(place) <= metres).count()
+        return cellOf.values().stream()
+                        .filter(cell -> cells.get(cell).metresTo(place) <= metres)
+                        .count()
                 / (double) cellOf.size();
     }
 
@@ -65,7 +71,8 @@ class ScenarioTest {
         int crossings = 0;
         for (Event event : events(scenario)) {
             assertThat(EventRules.fault(event)).isNull();
-            assertThat(event.timeMillis()).isBetween(time, Scenario.START.plus(THREE_HOURS).toEpochMilli() - 1);
+            assertThat(event.timeMillis())
+                    .isBetween(time, Scenario.START.plus(THREE_HOURS).toEpochMilli() - 1);
             time = event.timeMillis();
             if (event instanceof Event.Opened opened) {
                 assertThat(cellOfOpen.put(event.device(), opened.cell())).isNull();
@@ -91,8 +98,12 @@ class ScenarioTest {
 
     @Test
     void thePapersCityHasItsCountsAndGrowsOnlyPastAThousandSessions() {
-        Network city = new Scenario(Scenario.Kind.PAPER, 1, 1_000, THREE_HOURS).networks().get(0);
-        Network grown = new Scenario(Scenario.Kind.PAPER, 1, 10_000, THREE_HOURS).networks().get(0);
+        Network city = new Scenario(Scenario.Kind.PAPER, 1, 1_000, THREE_HOURS)
+                .networks()
+                .get(0);
+        Network grown = new Scenario(Scenario.Kind.PAPER, 1, 10_000, THREE_HOURS)
+                .networks()
+                .get(0);
 
         assertThat(city.cells()).hasSize(121);
         assertThat(city.sites()).hasSize(13).allMatch(site -> site.microCpu() == 40_000_000);

@@ -1,15 +1,15 @@
 package io.reanchor.model.file;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import java.io.BufferedReader;
-import java.io.StringReader;
 
 /** A JSON or YAML text, from a file or a string, and the faults found in it. */
 final class Document {
@@ -57,8 +57,7 @@ final class Document {
                     ? JsonNodes.read(reader, faults, streamed)
                     : YamlNodes.read(reader, faults, streamed);
             if (root.kind() != Node.Kind.OBJECT) {
-                throw faults.fatal(
-                        0, root.present() ? "is not a JSON or YAML object of keys and values" : "is empty");
+                throw faults.fatal(0, root.present() ? "is not a JSON or YAML object of keys and values" : "is empty");
             }
             return root;
         } catch (IOException failure) {

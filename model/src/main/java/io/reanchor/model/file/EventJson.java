@@ -1,17 +1,28 @@
 package io.reanchor.model.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Event;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import static java.util.Objects.requireNonNull;
-import java.time.ZoneOffset;
 
 /** One event as one line of JSON. */
 public final class EventJson {
     private static final List<String> KEYS = List.of(
-            "time", "type", "device", "cell", "session", "chain", "cpu", "mbps", "latencyUs", "routingCost",
-            "reassignmentCost", "instances");
+            "time",
+            "type",
+            "device",
+            "cell",
+            "session",
+            "chain",
+            "cpu",
+            "mbps",
+            "latencyUs",
+            "routingCost",
+            "reassignmentCost",
+            "instances");
     private static final List<String> TYPES = List.of("opened", "moved", "closed");
 
     private EventJson() {}
@@ -62,19 +73,19 @@ public final class EventJson {
         if (!TYPES.contains(type) && !type.isEmpty()) {
             node.get("type").error("must be opened, moved or closed, not " + Spelling.quoted(type));
         }
-        Event event =
-                switch (type) {
-                    case "moved" -> new Event.Moved(time, device, node.get("cell").id());
-                    case "closed" -> new Event.Closed(time, device, node.get("session").id());
-                    case "opened" -> new Event.Opened(
-                            time,
-                            device,
-                            node.get("session").id(),
-                            node.get("cell").optionalId(),
-                            SharedFields.demand(node),
-                            node.get("instances").ids());
-                    default -> null;
-                };
+        Event event = switch (type) {
+            case "moved" -> new Event.Moved(time, device, node.get("cell").id());
+            case "closed" -> new Event.Closed(time, device, node.get("session").id());
+            case "opened" ->
+                new Event.Opened(
+                        time,
+                        device,
+                        node.get("session").id(),
+                        node.get("cell").optionalId(),
+                        SharedFields.demand(node),
+                        node.get("instances").ids());
+            default -> null;
+        };
         faults.throwIfAny();
         String fault = EventRules.fault(requireNonNull(event));
         if (fault != null) {

@@ -1,15 +1,16 @@
 package io.reanchor.model.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Event;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a log of one JSON event a line. Blank lines are skipped; a bad line is reported and reading goes on. */
 public final class EventLog implements Iterator<LogLine>, AutoCloseable {
@@ -111,7 +112,8 @@ public final class EventLog implements Iterator<LogLine>, AutoCloseable {
             Event event = EventJson.parse(
                     inList && json.endsWith(",") ? json.substring(0, json.length() - 1) : json,
                     faults,
-                    () -> warnOnce("time has no zone, so it was read as UTC. End it with Z or an offset to say which."));
+                    () -> warnOnce(
+                            "time has no zone, so it was read as UTC. End it with Z or an offset to say which."));
             if (faults.warningCount() > 0) {
                 faults.warnings().forEach(this::warnOnce);
             }

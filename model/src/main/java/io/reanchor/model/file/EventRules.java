@@ -2,8 +2,8 @@ package io.reanchor.model.file;
 
 import io.reanchor.model.Demand;
 import io.reanchor.model.Event;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Units;
+import org.jspecify.annotations.Nullable;
 
 /** Whether an event is valid by itself, whatever the network. It allocates nothing for a valid one. */
 public final class EventRules {

@@ -1,10 +1,10 @@
 package io.reanchor.model.file;
 
-import java.util.ArrayList;
 import io.reanchor.model.BadInputException;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What is wrong with one file: errors, which make it unusable, and warnings. All are counted; the first are kept. */
 public final class Faults {

@@ -1,17 +1,17 @@
 package io.reanchor.model.file;
 
 import io.reanchor.model.BadInputException;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import io.reanchor.model.Network;
 import io.reanchor.model.Plan;
 import io.reanchor.model.Problem;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A file of unknown kind, told by its content and read with every fault noted. */
 public sealed interface Inspection {
@@ -56,7 +56,9 @@ public sealed interface Inspection {
     private static boolean isLog(TextInput file) {
         Pattern event = Pattern.compile("(?i)\\s*\\{(?!.*\"(network|sessions|sites)\").*\"(time|type)\".*");
         try (Lines lines = new Lines(file)) {
-            for (String line = lines.next(); line != null && lines.number() <= 10 && !lines.cut(); line = lines.next()) {
+            for (String line = lines.next();
+                    line != null && lines.number() <= 10 && !lines.cut();
+                    line = lines.next()) {
                 if (event.matcher(line).matches()) {
                     return true;
                 }

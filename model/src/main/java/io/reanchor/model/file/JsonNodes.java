@@ -1,11 +1,5 @@
 package io.reanchor.model.file;
 
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -15,7 +9,13 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Parses JSON into nodes. Comments and trailing commas, which people add by hand, are allowed. */
 final class JsonNodes {
@@ -85,14 +85,13 @@ final class JsonNodes {
             throw faults.fatal(line(), "holds more than the limit of " + Limits.VALUES + " values");
         }
         JsonToken token = parser.currentToken();
-        Node.Kind kind =
-                switch (token) {
-                    case START_OBJECT -> Node.Kind.OBJECT;
-                    case START_ARRAY -> Node.Kind.LIST;
-                    case VALUE_STRING -> Node.Kind.TEXT;
-                    case VALUE_NULL -> Node.Kind.ABSENT;
-                    default -> Node.Kind.BARE;
-                };
+        Node.Kind kind = switch (token) {
+            case START_OBJECT -> Node.Kind.OBJECT;
+            case START_ARRAY -> Node.Kind.LIST;
+            case VALUE_STRING -> Node.Kind.TEXT;
+            case VALUE_NULL -> Node.Kind.ABSENT;
+            default -> Node.Kind.BARE;
+        };
         String text = kind == Node.Kind.TEXT || kind == Node.Kind.BARE ? parser.getText() : "";
         Node node = new Node(faults, parent, key, index, line(), kind, text);
         if (kind == Node.Kind.OBJECT) {

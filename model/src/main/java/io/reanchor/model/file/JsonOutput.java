@@ -1,15 +1,15 @@
 package io.reanchor.model.file;
 
-import java.util.function.BiConsumer;
-import java.math.BigDecimal;
-import java.util.function.Consumer;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes JSON with one item of a list on each line, so that files can be read, searched and compared by line. */
 final class JsonOutput {
@@ -36,7 +36,10 @@ final class JsonOutput {
     }
 
     static void write(Path path, Consumer<JsonOutput> fields) {
-        OutputFile.write(path, file -> file.append(new JsonOutput(file, false).object(fields).text).append('\n'));
+        OutputFile.write(
+                path,
+                file -> file.append(new JsonOutput(file, false).object(fields).text)
+                        .append('\n'));
     }
 
     /** The shortest form that reads back as the same number, with no exponent in the usual range. */

@@ -1,6 +1,5 @@
 package io.reanchor.model.file;
 
-
 /** How much the readers take. Each limit is far above real use; docs/files.md lists them. */
 public final class Limits {
     /** One line of a log or a table, or one string of a document. */

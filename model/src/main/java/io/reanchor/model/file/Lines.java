@@ -2,8 +2,8 @@ package io.reanchor.model.file;
 
 import io.reanchor.model.BadInputException;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.io.Reader;
+import org.jspecify.annotations.Nullable;
 
 /** A file's lines, ended by LF, CRLF or CR. A line past {@link Limits#LINE_CHARS} is cut, and never held whole. */
 public final class Lines implements AutoCloseable {
@@ -41,7 +41,8 @@ public final class Lines implements AutoCloseable {
             while (position < end && buffer[position] != '\n' && buffer[position] != '\r') {
                 position++;
             }
-            line = line.concat(new String(buffer, start, Math.min(position - start, Limits.LINE_CHARS - line.length())));
+            line = line.concat(
+                    new String(buffer, start, Math.min(position - start, Limits.LINE_CHARS - line.length())));
             length += position - start;
             if (length > HOPELESS_CHARS) {
                 throw new BadInputException(place() + ": " + tooLong());

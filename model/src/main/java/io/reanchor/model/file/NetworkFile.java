@@ -3,14 +3,14 @@ package io.reanchor.model.file;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
 import io.reanchor.model.Link;
-import java.util.Map;
 import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import io.reanchor.model.Position;
 import io.reanchor.model.Role;
 import io.reanchor.model.Site;
 import io.reanchor.model.Units;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A network as JSON or YAML. */
 public final class NetworkFile {
@@ -52,10 +52,12 @@ public final class NetworkFile {
         if (network.pathsPerPair() != 1) {
             out.field("pathsPerPair", network.pathsPerPair());
         }
-        out.key("roles").object(roles -> network.roles().forEach(role -> roles.inline(role.name(), o -> role(role, o))));
+        out.key("roles")
+                .object(roles -> network.roles().forEach(role -> roles.inline(role.name(), o -> role(role, o))));
         if (!network.customChains().isEmpty()) {
-            out.key("chains").object(chains -> network.customChains()
-                    .forEach(chain -> chains.objects(chain.name(), chain.steps(), NetworkFile::step)));
+            out.key("chains")
+                    .object(chains -> network.customChains()
+                            .forEach(chain -> chains.objects(chain.name(), chain.steps(), NetworkFile::step)));
         }
         out.objects("sites", network.sites(), NetworkFile::site);
         out.objects("cells", network.cells(), NetworkFile::cell);

@@ -1,20 +1,20 @@
 package io.reanchor.model.file;
 
-import java.util.ArrayList;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
-import java.util.HashSet;
 import io.reanchor.model.Link;
-import java.util.LinkedHashSet;
-import java.util.List;
 import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Position;
 import io.reanchor.model.Role;
-import java.util.Set;
 import io.reanchor.model.Site;
-import java.util.stream.Stream;
 import io.reanchor.model.Units;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a network of a document's nodes, and checks that its parts fit together. */
 final class NetworkReader {
@@ -49,15 +49,23 @@ final class NetworkReader {
                 delay(node.get("ranRttUs")),
                 delay(node.get("dataNetworkUs")),
                 paths.present() ? (int) paths.whole(1, Limits.PATHS_PER_PAIR) : 1,
-                some(node.get("roles"), Node.Kind.OBJECT, Limits.ROLES).map(this::role).toList(),
+                some(node.get("roles"), Node.Kind.OBJECT, Limits.ROLES)
+                        .map(this::role)
+                        .toList(),
                 node.get("chains").entries().stream().map(this::chain).toList(),
-                some(node.get("sites"), Node.Kind.LIST, Limits.SITES).map(this::site).toList(),
-                some(node.get("cells"), Node.Kind.LIST, Limits.CELLS).map(this::cell).toList(),
+                some(node.get("sites"), Node.Kind.LIST, Limits.SITES)
+                        .map(this::site)
+                        .toList(),
+                some(node.get("cells"), Node.Kind.LIST, Limits.CELLS)
+                        .map(this::cell)
+                        .toList(),
                 node.get("links").required().items().stream().map(this::link).toList());
     }
 
     private static Stream<Node> some(Node node, Node.Kind kind, int most) {
-        List<Node> parts = kind == Node.Kind.LIST ? node.required().items() : node.required().entries();
+        List<Node> parts = kind == Node.Kind.LIST
+                ? node.required().items()
+                : node.required().entries();
         if (parts.size() > most) {
             node.error("has " + parts.size() + " entries, past the limit of " + most);
         } else if (parts.isEmpty() && node.kind() == kind) {
@@ -97,7 +105,11 @@ final class NetworkReader {
                 nodeId(node),
                 position(node),
                 Units.microCpu(node.get("cpu").number(0, Limits.CPU)),
-                allowed.present() ? allowed.items().stream().map(role -> known(role, roles, "role")).toList() : null,
+                allowed.present()
+                        ? allowed.items().stream()
+                                .map(role -> known(role, roles, "role"))
+                                .toList()
+                        : null,
                 node.get("activationCost").cost(),
                 node.get("runningCostFactor").cost());
     }
@@ -125,7 +137,8 @@ final class NetworkReader {
                         + " a second time. Links are full duplex: list each pair once.");
             }
         }
-        return new Link(a, b, delay(node.get("delayUs")), Units.kbps(node.get("mbps").number(0, Limits.MBPS)));
+        return new Link(
+                a, b, delay(node.get("delayUs")), Units.kbps(node.get("mbps").number(0, Limits.MBPS)));
     }
 
     private String nodeId(Node node) {
@@ -159,11 +172,13 @@ final class NetworkReader {
 
     private static @Nullable Position position(Node node) {
         if (node.get("lat").present() || node.get("lon").present()) {
-            return new Position.Geographic(node.get("lat").number(-90, 90), node.get("lon").number(-180, 180));
+            return new Position.Geographic(
+                    node.get("lat").number(-90, 90), node.get("lon").number(-180, 180));
         }
         if (node.get("x").present() || node.get("y").present()) {
             return new Position.Planar(
-                    node.get("x").number(-MOST_METRES, MOST_METRES), node.get("y").number(-MOST_METRES, MOST_METRES));
+                    node.get("x").number(-MOST_METRES, MOST_METRES),
+                    node.get("y").number(-MOST_METRES, MOST_METRES));
         }
         return null;
     }

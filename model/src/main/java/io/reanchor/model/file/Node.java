@@ -1,11 +1,12 @@
 package io.reanchor.model.file;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import com.fasterxml.jackson.core.io.NumberInput;
 
 /**
  * A value in a JSON or YAML document, which knows its place. An accessor that finds the wrong thing records a fault
@@ -87,7 +88,8 @@ final class Node {
             return keys.indexOf(same);
         }
         Node object = requireNonNull(parent);
-        List<String> unused = keys.stream().filter(other -> !object.get(other).present()).toList();
+        List<String> unused =
+                keys.stream().filter(other -> !object.get(other).present()).toList();
         String fault = "is not a known key." + Spelling.suggestion(key, unused);
         // Read as some other program's extra field, a mistyped optional key would silently take its default.
         if (Spelling.nearest(key, unused, Math.min(2, key.length() / 5)) != null) {
@@ -159,7 +161,9 @@ final class Node {
                 value = Double.NaN;
             }
         }
-        if (!is(!Double.isNaN(value), digits.contains(",") ? "a number with a decimal point and no comma" : "a number")) {
+        if (!is(
+                !Double.isNaN(value),
+                digits.contains(",") ? "a number with a decimal point and no comma" : "a number")) {
             return least;
         }
         if (value < least || value > most) {

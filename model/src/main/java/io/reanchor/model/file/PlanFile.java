@@ -2,12 +2,12 @@ package io.reanchor.model.file;
 
 import io.reanchor.model.Action;
 import io.reanchor.model.Cost;
+import io.reanchor.model.Placement;
+import io.reanchor.model.Plan;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.reanchor.model.Placement;
-import io.reanchor.model.Plan;
 
 /** A plan as JSON or YAML. Reading checks its form only; whether it solves a problem is the plan checker's to say. */
 public final class PlanFile {

@@ -1,23 +1,32 @@
 package io.reanchor.model.file;
 
 import io.reanchor.model.Action;
-import java.util.ArrayList;
 import io.reanchor.model.Cost;
 import io.reanchor.model.Instance;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Plan;
-import java.util.stream.Stream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a plan of a document. */
 final class PlanReader {
     private static final List<String> PLAN = List.of(
-            "instances", "sessions", "rejected", "cost", "lowerBound", "solveMillis", "actions", "solver", "optimal",
-            "counts", "effectiveAt");
+            "instances",
+            "sessions",
+            "rejected",
+            "cost",
+            "lowerBound",
+            "solveMillis",
+            "actions",
+            "solver",
+            "optimal",
+            "counts",
+            "effectiveAt");
     private static final List<String> COST = List.of(
             "activation", "deployment", "running", "migration", "routing", "reassignment", "anticipation", "total");
     private static final List<String> SESSION = List.of("id", "instances", "paths");
@@ -48,12 +57,17 @@ final class PlanReader {
         root.get("sessions").required().items();
         root.get("rejected").items();
         root.get("actions").items();
-        List<Instance> instances =
-                root.get("instances").required().items().stream().map(SharedFields::instance).toList();
+        List<Instance> instances = root.get("instances").required().items().stream()
+                .map(SharedFields::instance)
+                .toList();
         Node cost = root.get("cost").with(COST);
-        double[] terms = COST.stream().mapToDouble(key -> cost.get(key).number(-ANY, ANY, 0)).toArray();
+        double[] terms = COST.stream()
+                .mapToDouble(key -> cost.get(key).number(-ANY, ANY, 0))
+                .toArray();
         Map<String, Long> counts = new TreeMap<>();
-        root.get("counts").entries().forEach(count -> counts.put(count.key(), count.whole(Long.MIN_VALUE, Long.MAX_VALUE)));
+        root.get("counts")
+                .entries()
+                .forEach(count -> counts.put(count.key(), count.whole(Long.MIN_VALUE, Long.MAX_VALUE)));
         Node bound = root.get("lowerBound");
         return new Plan(
                 new Placement(instances, sessions, rejected),
@@ -75,7 +89,8 @@ final class PlanReader {
 
     private void rejection(Node node) {
         rejected.add(new Placement.Rejection(
-                node.required().with(REJECTION).get("id").id(), reasons.shared(node.get("reason").text(""))));
+                node.required().with(REJECTION).get("id").id(),
+                reasons.shared(node.get("reason").text(""))));
     }
 
     private void action(Node node) {

@@ -1,10 +1,10 @@
 package io.reanchor.model.file;
 
 import io.reanchor.model.Anticipation;
-import java.nio.file.Path;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
 import io.reanchor.model.Weights;
+import java.nio.file.Path;
 
 /** A problem as JSON or YAML. Sessions are streamed. With no {@code weights} at all, the paper's second set holds. */
 public final class ProblemFile {

@@ -1,28 +1,28 @@
 package io.reanchor.model.file;
 
 import io.reanchor.model.Anticipation;
-import java.util.ArrayList;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
-import java.util.stream.Collectors;
 import io.reanchor.model.Demand;
-import java.util.function.Function;
-import java.util.HashSet;
 import io.reanchor.model.Instance;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import io.reanchor.model.Network;
-import java.util.Objects;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Role;
 import io.reanchor.model.Session;
-import java.util.Set;
 import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Makes a problem of a document, and checks that every id in it names something. */
 final class ProblemReader {
@@ -30,7 +30,16 @@ final class ProblemReader {
     private static final List<String> WEIGHTS =
             List.of("activation", "deployment", "running", "migration", "routing", "reassignment");
     private static final List<String> SESSION = List.of(
-            "id", "cell", "chain", "cpu", "mbps", "latencyUs", "instances", "device", "routingCost", "reassignmentCost");
+            "id",
+            "cell",
+            "chain",
+            "cpu",
+            "mbps",
+            "latencyUs",
+            "instances",
+            "device",
+            "routingCost",
+            "reassignmentCost");
     private static final List<String> ANTICIPATION = List.of("weight", "outlooks");
     private static final List<String> OUTLOOK = List.of("from", "to");
     private static final List<String> SHARE = List.of("cell", "share");
@@ -84,7 +93,9 @@ final class ProblemReader {
     }
 
     private static Weights weights(Node node) {
-        double[] weights = WEIGHTS.stream().mapToDouble(key -> node.get(key).number(0, Limits.COST, 0)).toArray();
+        double[] weights = WEIGHTS.stream()
+                .mapToDouble(key -> node.get(key).number(0, Limits.COST, 0))
+                .toArray();
         return new Weights(weights[0], weights[1], weights[2], weights[3], weights[4], weights[5]);
     }
 
@@ -129,18 +140,27 @@ final class ProblemReader {
     private void checkPlace(int session, Chain chain, Map<String, Instance> instances) {
         List<String> place = sessions.get(session).instances();
         if (place.size() != chain.steps().size()) {
-            error(session, "instances", "has " + place.size() + " ids, but the chain " + Spelling.quoted(chain.name())
-                    + " needs " + chain.steps().size());
+            error(
+                    session,
+                    "instances",
+                    "has " + place.size() + " ids, but the chain " + Spelling.quoted(chain.name()) + " needs "
+                            + chain.steps().size());
             return;
         }
         for (int function = 0; function < place.size(); function++) {
             Instance instance = instances.get(place.get(function));
             String role = chain.steps().get(function).role();
             if (instance == null) {
-                error(session, "instances[" + function + "]", unknown(place.get(function), instances.keySet(), "instance"));
+                error(
+                        session,
+                        "instances[" + function + "]",
+                        unknown(place.get(function), instances.keySet(), "instance"));
             } else if (!instance.role().equals(role)) {
-                error(session, "instances[" + function + "]", Spelling.quoted(instance.id()) + " has the role "
-                        + Spelling.quoted(instance.role()) + ", where the chain needs " + Spelling.quoted(role));
+                error(
+                        session,
+                        "instances[" + function + "]",
+                        Spelling.quoted(instance.id()) + " has the role " + Spelling.quoted(instance.role())
+                                + ", where the chain needs " + Spelling.quoted(role));
             }
         }
     }

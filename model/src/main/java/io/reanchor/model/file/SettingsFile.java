@@ -1,12 +1,12 @@
 package io.reanchor.model.file;
 
-import java.math.BigDecimal;
-import java.util.Map;
-import java.nio.file.Path;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Any JSON or YAML object as a tree. A value such as {@code 007} or {@code no} stays the text that was written. */

@@ -2,8 +2,8 @@ package io.reanchor.model.file;
 
 import io.reanchor.model.Demand;
 import io.reanchor.model.Instance;
-import java.util.List;
 import io.reanchor.model.Units;
+import java.util.List;
 
 /** The groups of fields that several formats have in common. */
 final class SharedFields {
@@ -32,7 +32,8 @@ final class SharedFields {
 
     static Instance instance(Node node) {
         node.required().with(INSTANCE);
-        return new Instance(node.get("id").id(), node.get("role").id(), node.get("site").id());
+        return new Instance(
+                node.get("id").id(), node.get("role").id(), node.get("site").id());
     }
 
     static void instance(Instance instance, JsonOutput out) {

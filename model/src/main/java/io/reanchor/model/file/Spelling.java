@@ -13,7 +13,10 @@ public final class Spelling {
     /** Lower-case letters and digits only, so that {@code Latency_US} is {@code latencyUs}. */
     public static String plain(String name) {
         StringBuilder plain = new StringBuilder(name.length());
-        name.codePoints().filter(Character::isLetterOrDigit).map(Character::toLowerCase).forEach(plain::appendCodePoint);
+        name.codePoints()
+                .filter(Character::isLetterOrDigit)
+                .map(Character::toLowerCase)
+                .forEach(plain::appendCodePoint);
         return plain.toString();
     }
 

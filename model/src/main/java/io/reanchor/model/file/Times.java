@@ -1,14 +1,14 @@
 package io.reanchor.model.file;
 
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.util.Locale;
-import java.util.function.Supplier;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -82,8 +82,12 @@ public final class Times {
             }
         }
         LocalDateTime time = LocalDateTime.of(
-                digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10),
-                digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19));
+                digits(text, 0, 4),
+                digits(text, 5, 7),
+                digits(text, 8, 10),
+                digits(text, 11, 13),
+                digits(text, 14, 16),
+                digits(text, 17, 19));
         return time.toEpochSecond(ZoneOffset.UTC) * 1_000 + (text.length() == 20 ? 0 : digits(text, 20, 23));
     }
 
@@ -138,7 +142,8 @@ public final class Times {
                 hour,
                 Integer.parseInt(parts.group(5)),
                 parts.group(6) == null ? 0 : Integer.parseInt(parts.group(6)));
-        ZoneId given = parts.group(9) == null ? zone.get() : ZoneId.of(parts.group(9).toUpperCase(Locale.ROOT));
+        ZoneId given =
+                parts.group(9) == null ? zone.get() : ZoneId.of(parts.group(9).toUpperCase(Locale.ROOT));
         int millis = parts.group(7) == null ? 0 : digits(parts.group(7) + "00", 0, 3);
         return local.atZone(given).toEpochSecond() * 1_000 + millis;
     }

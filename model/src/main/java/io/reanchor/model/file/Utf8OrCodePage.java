@@ -1,13 +1,13 @@
 package io.reanchor.model.file;
 
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes ASCII until the first other character, which settles whether the file is UTF-8 or a legacy code page. */
 final class Utf8OrCodePage extends CharsetDecoder {

@@ -1,14 +1,14 @@
 package io.reanchor.model.file;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.io.Reader;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -42,7 +42,9 @@ final class YamlNodes {
                     ? new Node(faults, null, "", -1, 0, Node.Kind.ABSENT, "")
                     : new YamlNodes(faults, streamed).value(root, null, "", -1, 0);
         } catch (MarkedYAMLException failure) {
-            int line = failure.getProblemMark() == null ? 0 : failure.getProblemMark().getLine() + 1;
+            int line = failure.getProblemMark() == null
+                    ? 0
+                    : failure.getProblemMark().getLine() + 1;
             throw faults.fatal(
                     line, "not valid JSON or YAML: " + Spelling.printable(String.valueOf(failure.getProblem())));
         } catch (YAMLException | NumberFormatException failure) {
@@ -133,7 +135,8 @@ final class YamlNodes {
                     throw faults.fatal(line, Lines.tooLong());
                 }
                 if (++total > Limits.YAML_CHARS) {
-                    throw faults.fatal(0, "is past the limit of " + Limits.YAML_CHARS + " characters of YAML. Use JSON.");
+                    throw faults.fatal(
+                            0, "is past the limit of " + Limits.YAML_CHARS + " characters of YAML. Use JSON.");
                 }
             }
             return count;

@@ -1,21 +1,22 @@
 package io.reanchor.model.file;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.reanchor.model.BadInputException;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.List;
-import io.reanchor.model.route.NetworkIndex;
-import java.nio.file.Path;
 import io.reanchor.model.Plan;
 import io.reanchor.model.Problem;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
+import io.reanchor.model.route.NetworkIndex;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 
@@ -38,8 +39,27 @@ class DamagedInputTest {
                 mbps: 10
             """;
     private static final List<String> SPLINTERS = List.of(
-            "null", "[]", "{}", "-1", "1e999", "0", "\"\"", "true", "\"\\u0000\"", "\\", "\n", "*role", "&x ", "!!set ",
-            "? ", "\"\\U", "99999999999999999999", ",", ":", "\"", "---\n");
+            "null",
+            "[]",
+            "{}",
+            "-1",
+            "1e999",
+            "0",
+            "\"\"",
+            "true",
+            "\"\\u0000\"",
+            "\\",
+            "\n",
+            "*role",
+            "&x ",
+            "!!set ",
+            "? ",
+            "\"\\U",
+            "99999999999999999999",
+            ",",
+            ":",
+            "\"",
+            "---\n");
 
     private Path file;
 
@@ -67,13 +87,19 @@ class DamagedInputTest {
         try {
             reader.accept(new TextInput(file, null, warning -> {}));
         } catch (BadInputException refusal) {
-            assertThat(refusal.getMessage()).startsWith(file.toString()).doesNotContain("Exception", "com.fasterxml", "Feature");
+            assertThat(refusal.getMessage())
+                    .startsWith(file.toString())
+                    .doesNotContain("Exception", "com.fasterxml", "Feature");
         }
     }
 
     @Property(seed = "1", tries = 1_500)
     void aNetworkInYaml(@ForAll long seed) throws IOException {
-        read(YAML, seed, input -> assertThat(new NetworkIndex(NetworkFile.read(input)).siteCount()).isPositive());
+        read(
+                YAML,
+                seed,
+                input -> assertThat(new NetworkIndex(NetworkFile.read(input)).siteCount())
+                        .isPositive());
     }
 
     @Property(seed = "2", tries = 1_500)
@@ -97,13 +123,17 @@ class DamagedInputTest {
         read(Samples.LOG, seed, input -> {
             try (EventLog log = EventLog.open(input)) {
                 log.events(bad -> assertThat(bad.reason()).isNotBlank().doesNotContain("Exception", "com.fasterxml"))
-                        .forEachRemaining(event -> assertThat(EventRules.fault(event)).isNull());
+                        .forEachRemaining(
+                                event -> assertThat(EventRules.fault(event)).isNull());
             }
         });
     }
 
     @Property(seed = "5", tries = 500)
     void settings(@ForAll long seed) throws IOException {
-        read(YAML, seed, input -> assertThat(SettingsFile.read(input.path()).isObject()).isTrue());
+        read(
+                YAML,
+                seed,
+                input -> assertThat(SettingsFile.read(input.path()).isObject()).isTrue());
     }
 }

@@ -1,29 +1,30 @@
 package io.reanchor.model.file;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.reanchor.model.Action;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cost;
-import org.junit.jupiter.params.provider.CsvSource;
 import io.reanchor.model.Demand;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import io.reanchor.model.Link;
-import java.util.List;
 import io.reanchor.model.Network;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import io.reanchor.model.Plan;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Role;
 import io.reanchor.model.Session;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import io.reanchor.model.Weights;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentsTest {
     @TempDir
@@ -41,7 +42,8 @@ class DocumentsTest {
         assertThat(problem.network().links())
                 .containsExactly(new Link("007", "Café", 10_700, 10_000_000), new Link("hub", "Café", 1, 1));
         assertThat(problem.network().roles().get(0)).isEqualTo(new Role("psa", 2_000_000, 50_000, 7, 1, 1.5, 1));
-        assertThat(problem.sessions().get(0).cell()).isSameAs(problem.sessions().get(1).cell());
+        assertThat(problem.sessions().get(0).cell())
+                .isSameAs(problem.sessions().get(1).cell());
     }
 
     @ParameterizedTest
@@ -82,7 +84,8 @@ class DocumentsTest {
                 """, "text");
 
         assertThat(network.name()).isEqualTo("no");
-        assertThat(network.roles()).containsExactly(Role.of("psa", 2_000_000, 50_000), Role.of("i-upf", 4_000_000, 50_000));
+        assertThat(network.roles())
+                .containsExactly(Role.of("psa", 2_000_000, 50_000), Role.of("i-upf", 4_000_000, 50_000));
         assertThat(network.links()).containsExactly(new Link("010", "1.10", 5_000, 10_000_000));
     }
 
@@ -117,9 +120,11 @@ class DocumentsTest {
     @Test
     void deepNestingAndAliasesThatMultiplyAreRefused() {
         StringBuilder laughs = new StringBuilder("a0: &a0 [x, x, x, x, x, x, x, x]\n");
-        IntStream.range(1, 12).forEach(i -> laughs.append("a%d: &a%d [%s]\n".formatted(i, i, ("*a" + (i - 1) + ", ").repeat(8))));
+        IntStream.range(1, 12)
+                .forEach(i -> laughs.append("a%d: &a%d [%s]\n".formatted(i, i, ("*a" + (i - 1) + ", ").repeat(8))));
 
-        for (String text : List.of("{\"a\":".repeat(100_000), "a: " + "[".repeat(100_000), "a: &a [*a]", laughs.toString())) {
+        for (String text :
+                List.of("{\"a\":".repeat(100_000), "a: " + "[".repeat(100_000), "a: &a [*a]", laughs.toString())) {
             assertThatThrownBy(() -> SettingsFile.parse(text, "text"))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageMatching("(?s).*(limit|exceeded).*");

@@ -1,24 +1,25 @@
 package io.reanchor.model.file;
 
-import java.util.ArrayList;
-import io.reanchor.model.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.reanchor.model.Event;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.reanchor.model.BadInputException;
+import io.reanchor.model.Event;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventLogTest {
     private static final long EIGHT = Instant.parse("2026-01-05T08:00:00Z").toEpochMilli();
@@ -30,7 +31,8 @@ class EventLogTest {
 
     private List<LogLine> read(String text) throws IOException {
         List<LogLine> lines = new ArrayList<>();
-        try (EventLog log = EventLog.open(new TextInput(Files.writeString(folder.resolve("log"), text), null, warnings::add))) {
+        try (EventLog log =
+                EventLog.open(new TextInput(Files.writeString(folder.resolve("log"), text), null, warnings::add))) {
             log.forEachRemaining(lines::add);
         }
         return lines;
@@ -66,7 +68,9 @@ class EventLogTest {
     void anInvalidEventIsRefusedWithItsReason(String right, String wrong, String reason) {
         String line = Samples.LOG.lines().findFirst().orElseThrow().replace(right, wrong);
 
-        assertThatThrownBy(() -> EventJson.parse(line)).isInstanceOf(BadInputException.class).hasMessageContaining(reason);
+        assertThatThrownBy(() -> EventJson.parse(line))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(reason);
     }
 
     @Test
@@ -76,11 +80,19 @@ class EventLogTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "1767600000.25", "1767600000250", "1767600000250000", "1767600000250999999", "1.76760000025E9",
-        "2026-01-05T09:00:00.25+01:00", "2026-01-05 03:00:00,250-0500", "2026/1/5 8:00:00.250 AM UTC",
-        "20260105T080000.25z", "2026-01-05 08:00:00.250999999"
-    })
+    @ValueSource(
+            strings = {
+                "1767600000.25",
+                "1767600000250",
+                "1767600000250000",
+                "1767600000250999999",
+                "1.76760000025E9",
+                "2026-01-05T09:00:00.25+01:00",
+                "2026-01-05 03:00:00,250-0500",
+                "2026/1/5 8:00:00.250 AM UTC",
+                "20260105T080000.25z",
+                "2026-01-05 08:00:00.250999999"
+            })
     void everySpellingOfATimeIsTheSameMillisecond(String text) {
         assertThat(Times.parse(text, () -> ZoneOffset.UTC)).isEqualTo(EIGHT + 250);
     }

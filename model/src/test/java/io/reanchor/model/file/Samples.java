@@ -1,6 +1,5 @@
 package io.reanchor.model.file;
 
-
 /** Small files that use every optional field. */
 final class Samples {
     static final String NETWORK = """

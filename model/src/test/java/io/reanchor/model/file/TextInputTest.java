@@ -1,22 +1,23 @@
 package io.reanchor.model.file;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TextInputTest {
     @TempDir
@@ -43,11 +44,21 @@ class TextInputTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-16BE,false", "UTF-32LE,true"})
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "UTF-32LE,true"
+    })
     void unicodeIsToldByContentGzippedOrNot(String encoding, boolean marked) throws IOException {
         byte[] bytes = ((marked ? "\uFEFF" : "") + "id,name\r\n1,Zoë\r2,北京\n\n3").getBytes(encoding);
 
-        assertThat(read(bytes, null)).isEqualTo(read(gzip(bytes), null)).containsExactly("id,name", "1,Zoë", "2,北京", "", "3");
+        assertThat(read(bytes, null))
+                .isEqualTo(read(gzip(bytes), null))
+                .containsExactly("id,name", "1,Zoë", "2,北京", "", "3");
         assertThat(warnings).isEmpty();
     }
 
@@ -62,7 +73,8 @@ class TextInputTest {
     @ParameterizedTest
     @CsvSource({"windows-1251,Москва", "GBK,北京", "Shift_JIS,東京"})
     void aNamedCodePageIsUsedWithoutAWarning(String encoding, String text) throws IOException {
-        assertThat(read(("id\n" + text + "\n").getBytes(encoding), Charset.forName(encoding))).containsExactly("id", text);
+        assertThat(read(("id\n" + text + "\n").getBytes(encoding), Charset.forName(encoding)))
+                .containsExactly("id", text);
         assertThat(warnings).isEmpty();
     }
 
@@ -76,7 +88,9 @@ class TextInputTest {
     void aCutGzipAndAWorkbookAreNamedAsSuch() throws IOException {
         byte[] zipped = gzip(Samples.LOG.getBytes(StandardCharsets.UTF_8));
 
-        assertThatThrownBy(() -> read(Arrays.copyOf(zipped, zipped.length - 12), null)).hasMessageContaining("cut short");
-        assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 0}, null)).hasMessageContaining("save the sheet as CSV");
+        assertThatThrownBy(() -> read(Arrays.copyOf(zipped, zipped.length - 12), null))
+                .hasMessageContaining("cut short");
+        assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 0}, null))
+                .hasMessageContaining("save the sheet as CSV");
     }
 }
