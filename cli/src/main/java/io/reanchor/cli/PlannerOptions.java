@@ -57,7 +57,12 @@ public final class PlannerOptions {
     }
 
     public Planner planner() {
-        SolveOptions options = SolveOptions.DEFAULT.withSeed(seed).withTimeLimit(timeLimit);
+        return planner(solver, seed);
+    }
+
+    /** The same limits, for another solver and seed. */
+    public Planner planner(String name, long firstSeed) {
+        SolveOptions options = SolveOptions.DEFAULT.withSeed(firstSeed).withTimeLimit(timeLimit);
         if (releasePercent != null) {
             options = options.withReleasePercent(releasePercent);
         }
@@ -67,7 +72,7 @@ public final class PlannerOptions {
         if (workLimit != null) {
             options = options.withWorkLimit(workLimit);
         }
-        return new SolverPlanner(solver, options, Clock.systemUTC());
+        return new SolverPlanner(name, options, Clock.systemUTC());
     }
 
     static final class Names implements Iterable<String> {

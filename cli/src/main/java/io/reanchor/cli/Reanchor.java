@@ -1,5 +1,6 @@
 package io.reanchor.cli;
 
+import io.reanchor.cli.compare.CompareCommand;
 import io.reanchor.cli.console.ConsoleCommand;
 import io.reanchor.cli.console.DecisionCommand;
 import io.reanchor.cli.console.PlansCommand;
@@ -50,6 +51,7 @@ import picocli.CommandLine;
             DeadLettersCommand.class,
             RecordCommand.class,
             SchemasCommand.class,
+            CompareCommand.class,
             GenerateCommand.class,
             SolveCommand.class,
             ConsoleCommand.class,

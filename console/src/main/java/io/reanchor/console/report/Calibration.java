@@ -1,22 +1,22 @@
 package io.reanchor.console.report;
 
+import io.reanchor.avro.PlanState;
+import io.reanchor.avro.Purpose;
+import io.reanchor.console.view.PlanSummary;
+import io.reanchor.console.view.WindowView;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.reanchor.console.view.PlanSummary;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import io.reanchor.console.view.WindowView;
-import io.reanchor.avro.PlanState;
-import io.reanchor.avro.Purpose;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How each window's forecast compared with the window that followed. A forecast assumes that nothing is done, so one
@@ -44,11 +44,14 @@ record Calibration(
 
     record Group(int forecasts, double expected, double observed) {}
 
-    private record Pair(double mean, double deviation, double chance, int before, int outcome, int passed) {}
+    record Pair(double mean, double deviation, double chance, int before, int outcome, int passed) {}
 
     /** Null if no forecast can be judged. The windows are one region's, in order. */
     static @Nullable Calibration of(List<WindowView> windows, Collection<PlanSummary> plans) {
-        List<Pair> pairs = pairs(windows, plans);
+        return of(pairs(windows, plans));
+    }
+
+    static @Nullable Calibration of(List<Pair> pairs) {
         if (pairs.isEmpty()) {
             return null;
         }
@@ -63,7 +66,7 @@ record Calibration(
                 byChance(pairs));
     }
 
-    private static List<Pair> pairs(List<WindowView> windows, Collection<PlanSummary> plans) {
+    static List<Pair> pairs(List<WindowView> windows, Collection<PlanSummary> plans) {
         TreeSet<Instant> placements = plans.stream()
                 .filter(plan -> plan.in(PlanState.applied) && !plan.madeFor(Purpose.admission))
                 .map(PlanSummary::time)

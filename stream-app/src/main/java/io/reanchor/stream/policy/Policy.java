@@ -1,25 +1,34 @@
 package io.reanchor.stream.policy;
 
-import io.reanchor.avro.RuleInputs;
+import io.reanchor.avro.Purpose;
+import io.reanchor.model.Anticipation;
+import io.reanchor.model.check.Risk;
+import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.order.Timeline;
-import java.util.List;
-import java.util.Locale;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
 
-/** One region's scheduler, with what it has learned. It learns the same under every scheduler, so one can switch. */
+/**
+ * One region's scheduler, with what it has learned. The stopping rule's estimates are kept under every scheduler, so
+ * one can switch. Mobility is learned only where the forecast or the plans use it.
+ */
 public final class Policy {
-    /** The paper's μ over its θ. A fitted μ far below θ would make the rule fire on noise. */
-    private static final double MU_FLOOR = 0.9;
-
     private final PolicySettings settings;
-    private final RunningMean violationsSeen = new RunningMean(120);
-    private final RunningMean sessionsMoved = new RunningMean(10);
-    private final RunningMean planCost = new RunningMean(10);
+    private final Stopping stopping;
+    private final Mobility mobility;
+    private final Forecaster forecaster = new Forecaster();
     private long periodStartMillis = Timeline.NO_TIME;
 
-    public Policy(PolicySettings settings) {
+    // Both follow from the mobility model alone, so they need not be stored.
+    private @Nullable Anticipation anticipation;
+    private @Nullable Risk risk;
+
+    public Policy(PolicySettings settings, NetworkIndex index, long windowMillis) {
         this.settings = settings;
+        stopping = new Stopping(settings);
+        mobility = new Mobility(index, windowMillis);
     }
 
     /** The region's first window starts. */
@@ -27,18 +36,30 @@ public final class Policy {
         periodStartMillis = timeMillis;
     }
 
-    /** Learns from a closed window of a region that has a placement, and decides. */
-    public Decision windowClosed(long endMillis, int sessions, int violations) {
-        int theta = settings.theta().of(sessions);
-        violationsSeen.add(violations);
+    /** Learns where the sessions are at a window's end. Call it for every window, before {@link #decide}. */
+    public void observe(Collection<? extends Tracked> sessions) {
+        if (settings.scheduler() == Scheduler.FORECAST || settings.anticipationWeight() > 0) {
+            mobility.observe(sessions);
+            modelChanged();
+        } else {
+            mobility.skip();
+        }
+    }
+
+    /** Decides at the end of a window, in a region that has a placement. */
+    public Decision decide(long endMillis, Collection<? extends Tracked> sessions, int violations) {
+        int theta = settings.theta().of(sessions.size());
+        stopping.sawWindow(violations);
         return switch (settings.scheduler()) {
-            case NEVER -> new Decision(false, "The scheduler never reconfigures.");
+            case OSR -> stopping.osr(violations, theta);
+            case FORECAST -> stopping.forecast(violations, theta, forecaster.next(mobility, sessions, violations));
+            case SSR -> stopping.ssr(violations, theta);
             case PERIODIC ->
                 endMillis - periodStartMillis >= settings.periodMillis()
                         ? new Decision(true, "The period is over.")
                         : new Decision(false, "The period is not over.");
-            case REACTIVE -> new Decision(violations > theta, againstTheta(violations, theta) + ".");
-            case OSR -> osr(sessions, violations, theta);
+            case REACTIVE -> new Decision(violations > theta, Stopping.standing(violations, theta) + ".");
+            case NEVER -> new Decision(false, "The scheduler never reconfigures.");
         };
     }
 
@@ -47,44 +68,58 @@ public final class Policy {
         periodStartMillis = timeMillis;
     }
 
-    /** A reconfiguration has taken effect. */
-    public void reconfigured(int moved, double cost) {
-        sessionsMoved.add(moved);
-        planCost.add(cost);
-    }
-
-    private Decision osr(int sessions, int violations, int theta) {
-        Double given = settings.mu();
-        double mu = given != null ? given : Math.max(violationsSeen.orElse(0), MU_FLOOR * theta);
-        StoppingRule rule = StoppingRule.poisson(mu, theta);
-        double moved = sessionsMoved.orElse(2.0 * theta);
-        double penalty = settings.lambda() * sessions * planCost.orElse(0.25);
-        double threshold = rule.osrThreshold(moved, penalty);
-        boolean early = violations > 0 && violations >= threshold;
-        String reason = againstTheta(violations, theta);
-        if (violations == 0) {
-            reason = "No session is in violation";
-        } else if (violations <= theta) {
-            reason += String.format(
-                    Locale.ROOT,
-                    early ? ", but has reached the threshold of %.1f" : ", and below the threshold of %.1f",
-                    threshold);
+    /** A plan has taken effect. */
+    public void applied(Purpose purpose, int moved, double cost) {
+        if (purpose == Purpose.scheduled) {
+            stopping.sawPlan(moved, cost);
         }
-        RuleInputs inputs = new RuleInputs(threshold, mu, rule.withinTheta(), rule.partialMean(), moved, penalty);
-        return new Decision(violations > theta || early, reason + ".", inputs, null);
+        if (purpose != Purpose.admission) {
+            forecaster.overtaken();
+        }
     }
 
-    private static String againstTheta(int violations, int theta) {
-        return "L_t = " + violations + (violations > theta ? " is above" : " is within") + " θ = " + theta;
+    public void networkChanged(NetworkIndex index) {
+        mobility.carryOver(index);
+        forecaster.overtaken();
+        modelChanged();
+    }
+
+    private void modelChanged() {
+        anticipation = null;
+        risk = null;
+    }
+
+    /** The seventh cost term for a plan made now, or null if plans do not anticipate. */
+    public @Nullable Anticipation anticipation() {
+        if (anticipation == null && settings.anticipationWeight() > 0) {
+            anticipation = new Anticipation(settings.anticipationWeight(), mobility.outlooks(settings.horizonMillis()));
+        }
+        return anticipation;
+    }
+
+    /** The risks under {@link #anticipation}. */
+    public Risk risk() {
+        if (risk == null) {
+            risk = new Risk(mobility.index(), anticipation());
+        }
+        return risk;
     }
 
     public void write(BinaryOut out) {
         out.number(periodStartMillis);
-        List.of(violationsSeen, sessionsMoved, planCost).forEach(mean -> mean.write(out));
+        stopping.write(out);
+        mobility.write(out);
+        forecaster.write(out);
     }
 
+    /** Fills a new policy on the same network. */
     public void read(BinaryIn in) {
         periodStartMillis = in.number();
-        List.of(violationsSeen, sessionsMoved, planCost).forEach(mean -> mean.read(in));
+        stopping.read(in);
+        mobility.read(in);
+        forecaster.read(in);
+        if (settings.scheduler() != Scheduler.FORECAST) {
+            forecaster.overtaken();
+        }
     }
 }

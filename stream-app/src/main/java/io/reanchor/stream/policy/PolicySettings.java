@@ -3,22 +3,45 @@ package io.reanchor.stream.policy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A region's scheduler and its parameters.
+ * When a region reconfigures, and whether its plans look ahead.
  *
  * @param periodMillis the time between periodic reconfigurations
  * @param mu the mean of L, or null to fit it on the windows seen
- * @param lambda how much a reconfiguration's cost weighs in the stopping rule
+ * @param lambda how much passing θ weighs in the stopping rule, or null for the scheduler's own
+ * @param psi what one affected session costs, or null to fit it on the plans made
+ * @param anticipationWeight the weight of the seventh cost term; 0 for plans that do not anticipate
+ * @param horizonMillis how far that term looks ahead
  */
 public record PolicySettings(
         Scheduler scheduler,
         Theta theta,
         long periodMillis,
         @Nullable Double mu,
-        double lambda) {
+        @Nullable Double lambda,
+        @Nullable Double psi,
+        double anticipationWeight,
+        long horizonMillis) {
+    /** The weight of the seventh term where it is asked for and no weight is given. */
+    public static final double USUAL_ANTICIPATION_WEIGHT = 2;
+
     public static final PolicySettings DEFAULTS =
-            new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, 0.1);
+            new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, null, null, 0, 1_800_000);
 
     public PolicySettings withScheduler(Scheduler newScheduler) {
-        return new PolicySettings(newScheduler, theta, periodMillis, mu, lambda);
+        return new PolicySettings(
+                newScheduler, theta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis);
+    }
+
+    public PolicySettings withTheta(Theta newTheta) {
+        return new PolicySettings(
+                scheduler, newTheta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis);
+    }
+
+    public PolicySettings withAnticipationWeight(double newWeight) {
+        return new PolicySettings(scheduler, theta, periodMillis, mu, lambda, psi, newWeight, horizonMillis);
+    }
+
+    double lambdaOrDefault() {
+        return lambda != null ? lambda : scheduler.defaultLambda();
     }
 }

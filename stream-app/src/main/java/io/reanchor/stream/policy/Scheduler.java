@@ -5,12 +5,31 @@ import java.util.Locale;
 /** The ways to decide when a region is reconfigured. */
 public enum Scheduler {
     /** The paper's optimal stopping rule, equation (36). */
-    OSR,
+    OSR(1),
+    /** The same rule, with the next window's L worked out from where the sessions are now. */
+    FORECAST(10),
+    /** The paper's skeptical baseline, which prices a reconfiguration by the sessions that it moves. */
+    SSR(0.02),
     /** Every so many minutes. */
-    PERIODIC,
+    PERIODIC(0),
     /** As soon as L_t is above θ. */
-    REACTIVE,
-    NEVER;
+    REACTIVE(0),
+    NEVER(0);
+
+    private final double defaultLambda;
+
+    Scheduler(double defaultLambda) {
+        this.defaultLambda = defaultLambda;
+    }
+
+    /** Whether it has a stopping rule, and so a use for λ. */
+    public boolean hasRule() {
+        return defaultLambda > 0;
+    }
+
+    double defaultLambda() {
+        return defaultLambda;
+    }
 
     /** The name that users type. */
     @Override

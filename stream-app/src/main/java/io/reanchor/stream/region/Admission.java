@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a session the cheapest valid seat on the instances that run. Nothing is deployed or moved, so seats differ
- * only in their routing cost. A branch and bound over the functions, nearest sites first.
+ * only in their routing cost and, where plans anticipate, their risk. A branch and bound over the functions, nearest sites first.
  */
 final class Admission {
     /** Bounds the work on a long custom chain. The best seat found by then stands, or the session waits for a plan. */
@@ -35,8 +35,8 @@ final class Admission {
 
     /** The session must be on the network, and not entered in the books. */
     @Nullable
-    Seat cheapestSeat(LiveSession session) {
-        Search search = new Search(session);
+    Seat cheapestSeat(LiveSession session, RiskCharge riskCharge) {
+        Search search = new Search(session, riskCharge);
         search.place(0, 0);
         return search.best;
     }
@@ -55,6 +55,8 @@ final class Admission {
     }
 
     private final class Search {
+        private final LiveSession session;
+        private final RiskCharge riskCharge;
         private final Demand demand;
         private final ChainShape chain;
         private final int cell;
@@ -62,10 +64,12 @@ final class Admission {
         private final Route[] taken;
         private final long[] travelNanos;
         private int steps;
-        private long bestRoutingNanos = Long.MAX_VALUE;
+        private long bestCostNanos = Long.MAX_VALUE;
         private @Nullable Seat best;
 
-        Search(LiveSession session) {
+        Search(LiveSession session, RiskCharge riskCharge) {
+            this.session = session;
+            this.riskCharge = riskCharge;
             demand = session.demand;
             chain = session.shape();
             cell = session.cell;
@@ -76,8 +80,12 @@ final class Admission {
 
         void place(int function, long routingNanos) {
             if (function == chain.size()) {
-                bestRoutingNanos = routingNanos;
-                best = new Seat(chosen.clone(), taken.clone());
+                Seat seat = new Seat(chosen.clone(), taken.clone());
+                long costNanos = routingNanos + riskCharge.nanos(session, seat, books);
+                if (costNanos < bestCostNanos) {
+                    bestCostNanos = costNanos;
+                    best = seat;
+                }
                 return;
             }
             int after = chain.after(function);
@@ -111,7 +119,7 @@ final class Admission {
 
         private boolean promising(int function, long routingNanos, long hopNanos) {
             return chain.fixedNanos(function) + 2 * (travelBefore(function) + hopNanos) <= demand.budgetNanos()
-                    && routingNanos + chain.branchesThrough(function) * hopNanos < bestRoutingNanos;
+                    && routingNanos + chain.branchesThrough(function) * hopNanos < bestCostNanos;
         }
 
         private long travelBefore(int function) {

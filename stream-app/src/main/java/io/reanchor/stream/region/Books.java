@@ -190,6 +190,11 @@ final class Books {
         return overBudget + waiting;
     }
 
+    /** The scale of the routing cost, over that of the terms which count sessions. */
+    double routingScaleNanosPerSession() {
+        return ROUTING_SCALE_NANOS * Math.max(1, branches) / Math.max(1, sessions);
+    }
+
     int waiting() {
         return waiting;
     }

@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Demand;
+import io.reanchor.model.check.Risk;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.stream.policy.Tracked;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An open session. While it is entered in the {@link Books}, only they may change it. */
-final class LiveSession {
+final class LiveSession implements Tracked {
     static final long CUT_OFF = -1;
 
     final String id;
@@ -36,6 +39,7 @@ final class LiveSession {
     SessionState state = SessionState.closed;
     long latencyNanos = CUT_OFF;
     long pricedRoutingNanos;
+    private int trail;
 
     LiveSession(String id, String device, String cellId, Demand demand, long openedAfterRequest) {
         this.id = id;
@@ -77,6 +81,42 @@ final class LiveSession {
     /** Only for a session that is {@link #onNetwork()}. */
     ChainShape shape() {
         return requireNonNull(chain);
+    }
+
+    @Override
+    public int cell() {
+        return cell;
+    }
+
+    @Override
+    public int trail() {
+        return trail;
+    }
+
+    @Override
+    public void trail(int newTrail) {
+        trail = newTrail;
+    }
+
+    @Override
+    public boolean overBudget() {
+        return state == SessionState.violation;
+    }
+
+    @Override
+    public double risk(Risk risk) {
+        return seat == null ? 0 : risk(risk, seat);
+    }
+
+    /** A seat that is cut off is over budget from everywhere. */
+    double risk(Risk risk, Seat on) {
+        long[] hopNanos = on.outage == null ? on.hopNanos() : null;
+        if (hopNanos == null) {
+            return 1;
+        }
+        int[] sites = new int[hopNanos.length];
+        Arrays.setAll(sites, function -> on.instances[function].site);
+        return risk.of(cell, shape(), sites, hopNanos, demand.budgetNanos());
     }
 
     List<String> instanceIds() {

@@ -22,6 +22,7 @@ final class NetworkChange {
         }
         region.networkVersion++;
         boolean broken = carryOver(region.roster, new NetworkIndex(next));
+        region.policy.networkChanged(region.roster.books().index);
         region.output.network(next, region.networkVersion, region.timeMillis());
         region.planning.supersede("The network has changed.");
         if (broken && !region.paused) {

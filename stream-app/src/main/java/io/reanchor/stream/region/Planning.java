@@ -209,9 +209,7 @@ final class Planning {
         if (old != null) {
             region.output.actions(ticket, region.timeMillis(), Actions.between(old, Views.placement(region.roster)));
         }
-        if (ticket.purpose() == Purpose.scheduled) {
-            region.policy.reconfigured(moved, answered.parts.get(0).cost());
-        }
+        region.policy.applied(ticket.purpose(), moved, answered.parts.get(0).cost());
         if (ticket.purpose() == Purpose.scheduled && before > 0 && after >= before) {
             reconfigurations.miss(
                     "The last plan did not lower L_t.", region.clockMillis, region.settings.windowMillis());

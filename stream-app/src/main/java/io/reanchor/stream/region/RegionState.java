@@ -44,8 +44,8 @@ final class RegionState {
     RegionState(NetworkIndex index, List<Instance> running, RegionSettings settings, RegionOutput output) {
         this.settings = settings;
         this.output = output;
-        policy = new Policy(settings.policy());
-        roster = new Roster(new Books(index, running), this::reportSession);
+        policy = new Policy(settings.policy(), index, settings.windowMillis());
+        roster = new Roster(new Books(index, running), new RiskCharge(settings, policy), this::reportSession);
     }
 
     private void reportSession(LiveSession session, SessionState before) {

@@ -30,10 +30,12 @@ final class Roster {
 
     private final SortedSet<String> drainedSites = new TreeSet<>();
     private final Listener listener;
+    private final RiskCharge riskCharge;
     private Books books;
     private Admission admission;
 
-    Roster(Books books, Listener listener) {
+    Roster(Books books, RiskCharge riskCharge, Listener listener) {
+        this.riskCharge = riskCharge;
         this.books = books;
         this.listener = listener;
         admission = new Admission(books, drainedSites);
@@ -129,7 +131,7 @@ final class Roster {
     /** With no room, a waiting session goes on waiting and an unserved one stays unserved. */
     void admitIfUnseated(LiveSession session) {
         if (session.seat == null && session.onNetwork()) {
-            session.seat = admission.cheapestSeat(session);
+            session.seat = admission.cheapestSeat(session, riskCharge);
         }
         if (session.seat != null) {
             session.rejection = null;
@@ -148,7 +150,7 @@ final class Roster {
             out.text(session.id).optionalText(session.device.equals(session.id) ? null : session.device);
             out.text(session.cellId).demand(session.demand).number(session.openedAfterRequest);
             Seat seat = session.seat;
-            out.optionalText(session.rejection).flag(seat != null);
+            out.number(session.trail()).optionalText(session.rejection).flag(seat != null);
             if (seat != null) {
                 out.each(Arrays.asList(seat.instances), running -> out.number(running.number));
                 out.each(seat.detours(books.index), out::texts).optionalText(seat.outage);
@@ -166,6 +168,7 @@ final class Roster {
             String device = Objects.requireNonNullElse(in.optionalText(), id);
             LiveSession session = new LiveSession(id, device, in.text(), in.demand(), in.number());
             session.resolve(books.index);
+            session.trail(in.integer());
             session.rejection = in.optionalText();
             if (in.flag()) {
                 List<String> instanceIds =

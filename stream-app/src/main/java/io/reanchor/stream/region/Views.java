@@ -37,7 +37,8 @@ final class Views {
                 region.roster.books().instances(),
                 sessions(
                         region.roster,
-                        ticket.purpose() == Purpose.admission ? Views::tolerant : session -> session.demand));
+                        ticket.purpose() == Purpose.admission ? Views::tolerant : session -> session.demand),
+                region.policy.anticipation());
         Instant asked = Instant.ofEpochMilli(ticket.wallMillis());
         return new Request(
                 ticket.region(),

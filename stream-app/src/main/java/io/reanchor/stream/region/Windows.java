@@ -86,9 +86,10 @@ final class Windows {
         window.setStandingCost(books.standingCost());
         window.setScheduler(region.settings.policy().scheduler().toString());
 
+        region.policy.observe(region.roster.sessions());
         Decision decision = books.running().isEmpty()
                 ? new Decision(false, "No instance runs.", null, null)
-                : region.policy.windowClosed(end, books.sessions(), books.violations());
+                : region.policy.decide(end, region.roster.sessions(), books.violations());
         String before = earlierReason.isEmpty() ? "" : earlierReason + " ";
         window.setReason(before + act(decision, books));
         window.setRule(decision.rule());
