@@ -88,8 +88,8 @@ public final class PlansCommand implements Callable<Integer> {
                                 ", within %.2f %% of the optimum",
                                 100 * detail.path("gap").asDouble())
                         : "",
-                detail.at("/before/instances").size(),
-                detail.at("/after/instances").size(),
+                detail.at("/before/instances").asInt(),
+                detail.at("/after/instances").asInt(),
                 detail.path("sessionsMoved").asInt(),
                 detail.path("rejectedCount").asInt(),
                 detail.path("actionCount").asInt()));

@@ -47,11 +47,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--exit", description = "Run flat out with no console, and end.")
     private boolean exit;
 
-    @Option(
-            names = "--speed",
-            paramLabel = "TIMES",
-            defaultValue = "120",
-            description = "The pace, in times real time.")
+    @Option(names = "--speed", paramLabel = "TIMES", defaultValue = "60", description = "The pace, in times real time.")
     private double speed;
 
     @Option(

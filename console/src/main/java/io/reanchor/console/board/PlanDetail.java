@@ -13,6 +13,7 @@ import io.reanchor.model.Site;
 import io.reanchor.model.check.Placements;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,12 +44,24 @@ public record PlanDetail(
         List<String> sitesDown,
         List<CellLoad> cells,
         int actionCount,
+        Map<String, Integer> actionKinds,
         List<ActionRow> actions,
         int rejectedCount,
         List<Placement.Rejection> rejected) {
 
     /** The placement on one side of the plan. */
-    public record Side(List<Instance> instances) {}
+    public record Side(int instances, List<Group> groups) {
+        static Side of(List<Instance> instances) {
+            Map<List<String>, Integer> counts = new LinkedHashMap<>();
+            instances.forEach(instance -> counts.merge(List.of(instance.site(), instance.role()), 1, Integer::sum));
+            List<Group> groups = new ArrayList<>();
+            counts.forEach((where, count) -> groups.add(new Group(where.get(0), where.get(1), count)));
+            return new Side(instances.size(), groups);
+        }
+    }
+
+    /** The instances of one role on one site. */
+    public record Group(String site, String role, int count) {}
 
     /** Violations count the sessions with no place too. */
     public record CellLoad(String id, int sessions, int violations) {}
@@ -99,14 +112,16 @@ public record PlanDetail(
                 bound == null ? null : objective > 0 ? Math.max(0, 1 - bound / objective) : 0,
                 plan.optimal(),
                 Placements.sessionsMoved(problem, plan.placement()),
-                new Side(problem.instances()),
-                new Side(plan.placement().instances()),
+                Side.of(problem.instances()),
+                Side.of(plan.placement().instances()),
                 problem.network().sites().stream()
                         .filter(site -> site.microCpu() == 0 && hosts.contains(site.id()))
                         .map(Site::id)
                         .toList(),
                 cells(problem),
                 actions.size(),
+                actions.stream()
+                        .collect(Collectors.toMap(ActionRow::kind, action -> 1, Integer::sum, LinkedHashMap::new)),
                 actions.stream().limit(LISTED).toList(),
                 rejected.size(),
                 rejected.stream().limit(LISTED).toList());

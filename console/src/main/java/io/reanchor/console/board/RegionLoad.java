@@ -11,15 +11,20 @@ public record RegionLoad(
         List<Integer> cellViolations,
         List<Float> linkMbps) {
 
-    /** An instance, with the sessions that it serves and the CPU that they take. */
-    public record Running(String id, String role, String site, int sessions, double cpu) {}
+    /** An instance with its sessions and the CPU that they take, or in a large region {@code count} of them, summed. */
+    public record Running(String id, String role, String site, int count, int sessions, double cpu) {}
 
     static RegionLoad of(RegionStatus status) {
         return new RegionLoad(
                 status.getNetworkVersion(),
                 status.getInstances().stream()
-                        .map(one ->
-                                new Running(one.getId(), one.getRole(), one.getSite(), one.getSessions(), one.getCpu()))
+                        .map(one -> new Running(
+                                one.getId(),
+                                one.getRole(),
+                                one.getSite(),
+                                one.getCount(),
+                                one.getSessions(),
+                                one.getCpu()))
                         .toList(),
                 status.getCellSessions(),
                 status.getCellViolations(),

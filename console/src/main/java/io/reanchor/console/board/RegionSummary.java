@@ -59,7 +59,7 @@ public record RegionSummary(
                 status.getWaiting(),
                 status.getUnserved(),
                 status.getTheta(),
-                status.getInstances().size(),
+                status.getInstances().stream().mapToInt(InstanceLoad::getCount).sum(),
                 status.getInstances().stream()
                         .map(InstanceLoad::getSite)
                         .distinct()

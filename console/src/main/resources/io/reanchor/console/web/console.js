@@ -74,6 +74,13 @@ async function signIn() {
   refresh();
 }
 
+/** The list is not reordered while someone aims at it. */
+function steadyUnderPointer(regions) {
+  if (!matchMedia("(hover: hover)").matches || !part("regions").querySelector("ul:hover")) return regions;
+  const places = new Map([...part("regions").querySelectorAll("a")].map((link, i) => [link.dataset.key, i]));
+  return regions.toSorted((a, b) => (places.get(a.name) ?? places.size) - (places.get(b.name) ?? places.size));
+}
+
 async function draw(isCurrent) {
   access ??= await get("access");
   const label = access.read ? `${account.name || "Set your name"}${access.operate ? "" : " · read only"}` : "Sign in";
@@ -91,7 +98,7 @@ async function draw(isCurrent) {
   showService(service);
   const [name, tab = "", id] = address();
   const region = name ? regions.find((one) => one.name === name) : regions[0];
-  fill(part("regions"), regionList(regions, region));
+  fill(part("regions"), regionList(steadyUnderPointer(regions), region));
   if (regions.length === 0) {
     showMessage(service.ready ? "No region yet" : "Reading the topics", "A region appears here once the stream-app has its network. To see one at work, run ",
       el("code", {}, "reanchor demo"), ".");

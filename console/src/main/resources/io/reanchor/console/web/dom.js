@@ -23,7 +23,14 @@ export const svg = (tag, properties = {}, ...children) =>
  * scroll position or click. Nodes whose `data-key` differs are never taken for each other.
  */
 export function fill(element, ...children) {
-  const wanted = present(children).map((child) => (child instanceof Node ? child : new Text(child)));
+  const focused = element.contains(document.activeElement) ? document.activeElement : null;
+  merge(element, present(children).map((child) => (child instanceof Node ? child : new Text(child))));
+  if (focused?.dataset.key && !focused.isConnected) {
+    element.querySelector(`[data-key="${CSS.escape(focused.dataset.key)}"]`)?.focus({ preventScroll: true });
+  }
+}
+
+function merge(element, wanted) {
   wanted.forEach((next, i) => {
     const old = element.childNodes[i];
     if (!old) element.append(next);
@@ -42,7 +49,7 @@ function patch(old, next) {
     else old.setAttribute(name, value);
   }
   old.onclick = next.onclick;
-  fill(old, [...next.childNodes]);
+  merge(old, [...next.childNodes]);
 }
 
 /** The present value of one of the style sheet's colours, for drawing on a canvas. */

@@ -52,6 +52,9 @@ function cells(ctx, { map, at, cellRoom, visible }, { cellSessions = [], cellVio
   const [quiet, crowds, violations] = [new Path2D(), new Path2D(), new Path2D()];
   const [mostSessions, mostViolations] = [largest(cellSessions), Math.max(4, largest(cellViolations))];
   const room = clamp(0.48 * cellRoom, 1.5, 15);
+  // A lone violation must stand out. Where they are everywhere, it is their differences that must.
+  const everywhere = cellViolations.filter(Boolean).length > 300;
+  const [widest, floor] = everywhere ? [Math.min(1.2 * room, 10), 0.2] : [clamp(0.75 * room, 3.5, 10), 0.5];
   for (let cell = 0; cell < at.length - map.siteCount; cell++) {
     const { x, y } = at[map.siteCount + cell];
     if (!visible(x, y)) continue;
@@ -62,7 +65,7 @@ function cells(ctx, { map, at, cellRoom, visible }, { cellSessions = [], cellVio
     path.moveTo(x + radius, y);
     path.arc(x, y, radius, 0, 2 * Math.PI);
     if (cellViolations[cell] > 0) {
-      const size = clamp(0.75 * room, 3.5, 10) * (0.5 + 0.5 * Math.sqrt(cellViolations[cell] / mostViolations));
+      const size = widest * (floor + (1 - floor) * Math.sqrt(cellViolations[cell] / mostViolations));
       violations.moveTo(x, y - 1.1 * size);
       violations.lineTo(x + size, y + 0.7 * size);
       violations.lineTo(x - size, y + 0.7 * size);
@@ -91,8 +94,8 @@ function routes(ctx, { map, at }, { paths = [] }) {
   text(ctx, paths[0][0], start.x, start.y - 15, "accent", { weight: 600, halo: true });
 }
 
-function site(ctx, { x, y }, { instances, reserved, cpu, drained, change }, size) {
-  const active = instances.length > 0;
+function site(ctx, { x, y }, { count, reserved, cpu, drained, change }, size) {
+  const active = count > 0;
   const half = active ? size : drained ? 0.8 * size : (cpu > 0 ? 0.5 : 0.3) * size;
   const box = new Path2D();
   box.roundRect(x - half, y - half, 2 * half, 2 * half, half / 3);
@@ -102,7 +105,7 @@ function site(ctx, { x, y }, { instances, reserved, cpu, drained, change }, size
   if (drained) stroke(ctx, new Path2D(`M${x - half} ${y - half}l${2 * half} ${2 * half}m0 ${-2 * half}l${-2 * half} ${2 * half}`), "warn", 1.5);
   if (size < 8) return half;
   if (active) {
-    text(ctx, instances.length, x, y - 1.5, "card", { size, weight: 650 });
+    text(ctx, count, x, y - 1.5, "card", { size: Math.min(size, (2.8 * size) / String(count).length), weight: 650 });
     const bar = (share) => new Path2D(`M${x - half + 3} ${y + half - 4}h${(2 * half - 6) * share}`);
     stroke(ctx, bar(1), "muted", 2);
     stroke(ctx, bar(cpu > 0 ? Math.min(1, reserved / cpu) : 1), "card", 2);
@@ -119,7 +122,7 @@ function sites(ctx, { at, siteRoom, visible }, scene) {
   scene.sites.forEach((one, i) => {
     if (!visible(at[i].x, at[i].y)) return;
     const half = site(ctx, at[i], one, size);
-    const notable = one.instances.length > 0 || one.drained || one.change;
+    const notable = one.count > 0 || one.drained || one.change;
     if (siteRoom < (notable ? 44 : 80)) return;
     const name = one.id.length > 16 ? `${one.id.slice(0, 15)}…` : one.id;
     text(ctx, name, at[i].x, at[i].y + half + 8, notable ? "ink" : "muted", { halo: true });

@@ -11,8 +11,8 @@ const LEGEND = [
   { label: "Site, with its instances", tone: "ink", shape: "M4 0H16V12H4Z" },
   { label: "Idle", tone: "muted", shape: "M6 2H14V10H6Z", hollow: true },
   { label: "Out of service", tone: "warn", shape: "M5 1H15V11H5ZL15 11M15 1L5 11", hollow: true, if: (s) => s.sites.some((site) => site.drained) },
-  { label: "Sessions", tone: "accent", shape: "M5 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0", if: (s) => s.cellSessions },
-  { label: "Violations", tone: "bad", shape: "M10 0L16 11H4Z", if: (s) => s.cellViolations },
+  { label: "Sessions", tone: "accent", shape: "M5 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0", if: (s) => s.cellSessions?.length },
+  { label: "Violations", tone: "bad", shape: "M10 0L16 11H4Z", if: (s) => s.cellViolations?.length },
   { label: "Link over 80%", tone: "warn", dash: [6, 3], if: (s, map) => s.linkMbps?.some((load, i) => load >= 0.8 * map.links[i].mbps) },
   { label: "The session's path", tone: "accent", if: (s) => s.paths },
 ];
@@ -166,8 +166,8 @@ export class NetworkMap {
   #describe(node) {
     const { sites, cellSessions, cellViolations } = this.#scene;
     const site = sites[node];
-    if (site) return `${count(site.instances.length, "instance")}, ${number(site.reserved, 2)} of ${number(site.cpu, 2)} CPU`;
+    if (site) return `${count(site.count, "instance")}, ${number(site.reserved, 2)} of ${number(site.cpu, 2)} CPU`;
     const cell = node - sites.length;
-    return cellSessions && `${count(cellSessions[cell] ?? 0, "session")}, ${count(cellViolations?.[cell] ?? 0, "violation")}`;
+    return cellSessions?.length > 0 && `${count(cellSessions[cell] ?? 0, "session")}, ${count(cellViolations?.[cell] ?? 0, "violation")}`;
   }
 }

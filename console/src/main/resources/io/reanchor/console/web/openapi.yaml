@@ -375,11 +375,14 @@ components:
         id: {type: string}
         role: {type: string}
         site: {type: string}
-        sessions: {type: integer, description: In a region's load only.}
+        count: {type: integer, description: "1, except that above 1,000 instances an entry sums up a role on a site."}
+        sessions: {type: integer}
         cpu: {type: number, description: What those sessions take.}
     Load:
       type: object
-      description: The lists follow the order of that version's cells and links.
+      description: |
+        The lists follow the order of that version's cells and links. Those of cells are empty above 50,000 cells, and
+        that of links above 75,000 links.
       required: [networkVersion, instances, cellSessions, cellViolations, linkMbps]
       properties:
         networkVersion: {type: integer, format: int64}
@@ -443,7 +446,10 @@ components:
     Placement:
       type: object
       properties:
-        instances: {type: array, items: {$ref: "#/components/schemas/Instance"}}
+        instances: {type: integer}
+        groups:
+          type: array
+          items: {type: object, properties: {site: {type: string}, role: {type: string}, count: {type: integer}}}
     PlanDetail:
       type: object
       required: [solver, cost, before, after, actionCount, actions, rejectedCount, rejected]
@@ -465,6 +471,7 @@ components:
             type: object
             properties: {id: {type: string}, sessions: {type: integer}, violations: {type: integer}}
         actionCount: {type: integer}
+        actionKinds: {type: object, description: How many there are of each kind., additionalProperties: {type: integer}}
         actions: {type: array, maxItems: 1000, items: {$ref: "#/components/schemas/Action"}}
         rejectedCount: {type: integer}
         rejected:

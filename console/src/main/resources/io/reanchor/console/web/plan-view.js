@@ -1,7 +1,7 @@
 // A region's plans, and one plan: before and after, what it costs, its actions and its rejections.
 import { approve, COST_TERMS, reject } from "./commands.js";
 import { toast } from "./dialog.js";
-import { badge, card, el, empty, figures, fill, table } from "./dom.js";
+import { badge, card, el, empty, facts, figures, fill, table } from "./dom.js";
 import { capital, clock, count, dateTime, number, percent, planState, purpose, sentence } from "./format.js";
 import { NetworkMap } from "./map.js";
 import { planTable } from "./plan-table.js";
@@ -32,21 +32,21 @@ function heading(api, plan, mayDecide) {
       el("button", { disabled: !mayDecide, class: "primary", onclick: () => approve(api, plan.id) }, "Approve plan")));
 }
 
-function headline(plan, detail) {
+function headline(plan, detail, region) {
   const { before, after, cost, gap } = detail;
-  const sites = ({ instances }) => new Set(instances.map((instance) => instance.site)).size;
+  const sites = ({ groups }) => new Set(groups.map((group) => group.site)).size;
   const applied = plan.violationsAfter != null;
   return figures([
     {
       label: "Violations, Lₜ",
       value: applied ? `${number(plan.violationsBefore)} → ${number(plan.violationsAfter)}` : `${number(plan.history[0].violations)} → 0`,
-      note: applied ? "when it took effect" : "as of when it was asked for",
+      note: applied ? "when it took effect" : `when asked for${plan.state === "waiting" ? `; ${number(region.violations)} by now` : ""}`,
     },
     { label: "Sessions moved", value: number(plan.sessionsMoved ?? detail.sessionsMoved), note: `${number(detail.rejectedCount)} rejected` },
-    { label: "Instances", value: `${before.instances.length} → ${after.instances.length}`, note: `sites ${sites(before)} → ${sites(after)}` },
+    { label: "Instances", value: `${number(before.instances)} → ${number(after.instances)}`, note: `sites ${sites(before)} → ${sites(after)}` },
     { label: "Cost", value: number(cost.total, 4), note: `${detail.solver}, in ${number(detail.solveMillis)} ms` },
     {
-      label: "Proven gap", value: detail.optimal ? "Optimal" : gap == null ? "None" : `≤ ${percent(gap, 2)}`,
+      label: "Proven gap", value: detail.optimal ? "Optimal" : gap == null ? "Unknown" : `≤ ${percent(gap, 2)}`,
       note: detail.lowerBound == null ? "this solver proves no bound" : `lower bound ${number(detail.lowerBound, 4)}`,
     },
   ]);
@@ -74,17 +74,19 @@ const SENTENCES = {
   "close-site": (a) => `Close ${a.site}`,
 };
 
-function actionCard(api, plan, { actions, actionCount }) {
+function actionCard(api, plan, { actions, actionCount, actionKinds }) {
+  const kinds = facts(Object.entries(actionKinds).map(([kind, n]) => [capital(kind.replace("-", " ")), number(n)]));
   const save = () => api.download(`plans/${plan.id}/actions.csv`, `plan-${plan.id}-actions.csv`)
     .catch((error) => toast(error.message, true));
   return card(`${count(actionCount, "action")}, in order`, el("button", { class: "link", onclick: save }, "Download as CSV"),
-    actionCount === 0 ? empty("The plan changes nothing.") : table([
+    kinds, actionCount === 0 ? empty("The plan changes nothing.") : table([
       { title: "Step", cell: (action) => action.step + 1 },
       {
         title: "Action", kind: "prose",
         cell: (action) => [SENTENCES[action.kind](action), " ", action.breaksFirst && badge("warn", "▲ Interrupts service")],
       },
-    ], actions, 12));
+    ], actions, 12),
+    actions.length < actionCount && el("p", { class: "muted small" }, `The first ${number(actions.length)} are listed. The CSV has all.`));
 }
 
 function rejectionCard(api, { rejected, rejectedCount }) {
@@ -105,9 +107,9 @@ const historyCard = (plan) => card("History", null, table([
 function showMaps([beforeMap, afterMap], network, { before, after, sitesDown, cells }) {
   const byCell = new Map(cells.map((cell) => [cell.id, cell]));
   const perCell = (field) => network.cells.map(({ id }) => byCell.get(id)?.[field] ?? 0);
-  const was = sitesOf(network, before.instances, sitesDown);
-  const sites = sitesOf(network, after.instances, sitesDown)
-    .map((site, i) => ({ ...site, change: site.instances.length - was[i].instances.length }));
+  const was = sitesOf(network, before.groups, sitesDown);
+  const sites = sitesOf(network, after.groups, sitesDown)
+    .map((site, i) => ({ ...site, change: site.count - was[i].count }));
   beforeMap.show(network, { sites: was, cellSessions: perCell("sessions"), cellViolations: perCell("violations") });
   afterMap.show(network, { sites, cellSessions: perCell("sessions") });
 }
@@ -119,14 +121,16 @@ export function planView(api, id) {
   const middle = el("div", { class: "halves", hidden: true },
     card("Before", note("when it was asked for"), maps[0].element),
     card("After", note("+ and − count instances"), maps[1].element));
-  let finished = false;
+  let known = null;
+  const outdated = ({ openPlan }) => !known || known.plan.state === "requested" ||
+    (known.plan.state === "waiting" && openPlan?.id !== id);
 
   async function refresh(region, access) {
-    if (finished) return;
-    const [network, { plan, detail }] = await Promise.all([api.network(region.networkVersion), api.get(`plans/${id}`)]);
-    finished = plan.state !== "requested" && plan.state !== "waiting";
+    if (outdated(region)) known = await api.get(`plans/${id}`);
+    const { plan, detail } = known;
+    const network = await api.network(region.networkVersion);
     const absent = plan.state === "requested" ? "The solver is at work." : "No solution is on record for this request.";
-    fill(top, heading(api, plan, access.operate), detail ? headline(plan, detail) : card("No plan", null, empty(absent)));
+    fill(top, heading(api, plan, access.operate), detail ? headline(plan, detail, region) : card("No plan", null, empty(absent)));
     if (detail && middle.hidden) showMaps(maps, network, detail);
     middle.hidden = !detail;
     fill(bottom,

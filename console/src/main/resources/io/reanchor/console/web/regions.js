@@ -28,8 +28,8 @@ function trend({ recent, theta }) {
 
 export const regionList = (regions, current) => [
   el("h2", {}, "Regions, the worst first"),
-  el("ul", {}, regions.map((region) => el("li", { "data-key": region.name },
-    el("a", { href: new RegionApi(region.name).href(), "aria-current": region === current && "true" },
+  el("ul", {}, regions.map((region) => el("li", {},
+    el("a", { href: new RegionApi(region.name).href(), "data-key": region.name, "aria-current": region === current && "true" },
       el("strong", {}, region.name),
       el("span", { class: "trend small" }, `Lₜ ${number(region.violations)} / ${number(region.theta)}`, trend(region)),
       el("span", { class: "row" }, health(region), region.openPlan?.state === "waiting" && planState("waiting")))))),

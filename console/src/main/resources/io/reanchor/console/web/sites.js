@@ -8,13 +8,15 @@ import { number, percent } from "./format.js";
 export function sitesOf(network, instances, drained = []) {
   const cpuOf = new Map(network.roles.map((role) => [role.name, role.cpu]));
   const sites = new Map(network.sites.map((site) =>
-    [site.id, { ...site, instances: [], reserved: 0, sessions: 0, drained: drained.includes(site.id) }]));
+    [site.id, { ...site, instances: [], count: 0, reserved: 0, sessions: 0, drained: drained.includes(site.id) }]));
   for (const instance of instances) {
     const site = sites.get(instance.site);
     if (!site) continue;
-    site.instances.push({ ...instance, capacity: cpuOf.get(instance.role) });
-    site.reserved += cpuOf.get(instance.role) ?? 0;
-    site.sessions += instance.sessions;
+    const capacity = instance.count * (cpuOf.get(instance.role) ?? 0);
+    site.instances.push({ ...instance, capacity });
+    site.count += instance.count;
+    site.reserved += capacity;
+    site.sessions += instance.sessions ?? 0;
   }
   return [...sites.values()];
 }
@@ -23,9 +25,9 @@ export const meter = (share) =>
   el("span", { class: "meter" }, el("span", { style: { width: `${Math.min(100, 100 * share).toFixed(1)}%` } }));
 
 function state(site) {
-  if (site.drained) return badge("warn", site.instances.length ? "✕ Draining" : "✕ Drained");
-  if (site.cpu === 0) return badge(site.instances.length ? "bad" : "", site.instances.length ? "▲ Down" : "Hosts nothing");
-  return site.instances.length ? badge("good", "■ Active") : badge("", "□ Idle");
+  if (site.drained) return badge("warn", site.count ? "✕ Draining" : "✕ Drained");
+  if (site.cpu === 0) return badge(site.count ? "bad" : "", site.count ? "▲ Down" : "Hosts nothing");
+  return site.count ? badge("good", "■ Active") : badge("", "□ Idle");
 }
 
 function actions(api, { region, access }, site, kind) {
@@ -45,8 +47,8 @@ function actions(api, { region, access }, site, kind) {
 export function showSite(api, now, site) {
   return ask(site.id, null,
     el("p", { class: "row" }, state(site), `${number(site.reserved, 2)} of ${number(site.cpu, 2)} CPU reserved`),
-    site.instances.length > 0 && table([
-      { title: "Instance", cell: (instance) => instance.id },
+    site.count > 0 && table([
+      { title: "Instance", cell: ({ id, count }) => (count > 1 ? `${id} and ${number(count - 1)} more` : id) },
       { title: "Role", cell: (instance) => instance.role },
       { title: "Sessions", kind: "number", cell: (instance) => number(instance.sessions) },
       { title: "Load", cell: ({ cpu, capacity }) => [meter(cpu / capacity), percent(cpu / capacity, 0)] },
@@ -55,12 +57,12 @@ export function showSite(api, now, site) {
 }
 
 export function siteTable(api, now) {
-  const rank = (site) => (site.drained ? 0 : site.instances.length ? 1 : 2);
-  const name = (site) => el("button", { class: "link", onclick: () => showSite(api, now, site) }, site.id);
+  const rank = (site) => (site.drained ? 0 : site.count ? 1 : 2);
+  const name = (site) => el("button", { class: "link", "data-key": site.id, onclick: () => showSite(api, now, site) }, site.id);
   return table([
     { title: "Site", cell: name },
     { title: "State", cell: state },
-    { title: "Instances", kind: "number", cell: (site) => number(site.instances.length) },
+    { title: "Instances", kind: "number", cell: (site) => number(site.count) },
     { title: "Functions served", kind: "number", cell: (site) => number(site.sessions) },
     {
       title: "CPU reserved",

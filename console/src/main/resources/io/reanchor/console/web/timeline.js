@@ -152,12 +152,12 @@ export class Timeline {
     if (x.length) this.chart.plot.setScale("x", zoom ?? { min: x[0] - (x.length > 1 ? 0 : 60), max: x.at(-1) });
   }
 
-  /** The threshold and the forecast may lie far above anything that happened, so they stretch the axis only so far. */
+  /** The threshold and the forecast may lie far above anything that happened, and are then left off the axis. */
   #top(u) {
     const [from = 0, to = -1] = u.series[0].idxs ?? [];
     const highest = (column) => u.data[column].slice(from, to + 1).reduce((top, v) => Math.max(top, v ?? 0), 0);
     const seen = Math.max(4, highest(5), highest(6));
-    return 1.15 * Math.min(1.4 * seen, Math.max(seen, highest(3), highest(4)));
+    return 1.15 * Math.max(seen, ...[highest(3), highest(4)].filter((top) => top <= 1.5 * seen));
   }
 
   #drawMarks(u) {
