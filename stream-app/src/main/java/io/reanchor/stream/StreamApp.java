@@ -1,6 +1,5 @@
 package io.reanchor.stream;
 
-import org.apache.kafka.streams.CloseOptions;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
@@ -13,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
@@ -87,6 +87,7 @@ public final class StreamApp implements AutoCloseable {
     /** Commits and leaves the group, so that other processes take its tasks over at once. */
     @Override
     public void close() {
-        streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP).withTimeout(Duration.ofSeconds(20)));
+        streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                .withTimeout(Duration.ofSeconds(20)));
     }
 }

@@ -3,19 +3,18 @@ package io.reanchor.stream.device;
 import io.reanchor.model.Demand;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.order.IdTable;
 import io.reanchor.stream.order.Timeline;
-import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one device: where it is, which sessions it holds, and which it closed last. */
-final class Device {
-    /** A phone holds at most 15 sessions, and that many are quicker to scan than to hash. */
-    private static final int FEW = 16;
+final class Device implements IdTable.Row {
+    private static final int REMEMBERED_CLOSINGS = 16;
 
     record Held(String session, Demand demand, long openedMillis) {}
 
@@ -28,34 +27,75 @@ final class Device {
 
     long locatedMillis = Timeline.NO_TIME;
     long seenMillis = Timeline.NO_TIME;
-    private Map<String, Held> sessions = new Object2ObjectArrayMap<>(1);
+
+    /** Most devices hold one session, and need no map. */
+    private @Nullable Held first;
+
+    private @Nullable Map<String, Held> others;
     private List<Closing> closings = List.of();
 
     Device(String id) {
         this.id = id;
     }
 
-    Collection<Held> sessions() {
-        return sessions.values();
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public int touch() {
+        return first == null ? 0 : first.session().length();
+    }
+
+    /** In order of opening. */
+    List<Held> sessions() {
+        if (first == null) {
+            return List.of();
+        }
+        return others == null
+                ? List.of(first)
+                : Stream.concat(Stream.of(first), others.values().stream()).toList();
     }
 
     @Nullable
     Held session(String session) {
-        return sessions.get(session);
+        if (first != null && first.session().equals(session)) {
+            return first;
+        }
+        return others == null ? null : others.get(session);
     }
 
     void hold(String session, Demand demand, long openedMillis) {
-        if (sessions.size() == FEW) {
-            sessions = new LinkedHashMap<>(sessions);
+        Held held = new Held(session.equals(id) ? id : session, demand, openedMillis);
+        if (first == null) {
+            first = held;
+            return;
         }
-        String shared = session.equals(id) ? id : session;
-        sessions.put(shared, new Held(shared, demand, openedMillis));
+        if (others == null) {
+            others = new LinkedHashMap<>();
+        }
+        others.put(session, held);
+    }
+
+    private void drop(String session) {
+        if (first != null && first.session().equals(session)) {
+            first = others == null
+                    ? null
+                    : others.remove(others.keySet().iterator().next());
+        } else if (others != null) {
+            others.remove(session);
+        }
+        if (others != null && others.isEmpty()) {
+            others = null;
+        }
     }
 
     /** Forgets the session, and remembers when it closed, so that a late or repeated opening does not revive it. */
     void close(String session, long timeMillis) {
-        sessions.remove(session);
-        List<Closing> kept = new ArrayList<>(closings.subList(closings.size() < FEW ? 0 : 1, closings.size()));
+        drop(session);
+        List<Closing> kept =
+                new ArrayList<>(closings.subList(closings.size() < REMEMBERED_CLOSINGS ? 0 : 1, closings.size()));
         kept.add(new Closing(session, timeMillis));
         closings = List.copyOf(kept);
     }
@@ -70,7 +110,7 @@ final class Device {
     }
 
     boolean silentSince(long timeMillis) {
-        return seenMillis < timeMillis && sessions.isEmpty();
+        return seenMillis < timeMillis && first == null;
     }
 
     void write(BinaryOut out) {

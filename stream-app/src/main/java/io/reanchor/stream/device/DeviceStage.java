@@ -7,10 +7,9 @@ import io.reanchor.schemas.mapping.NetworkVersion;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.order.Change;
+import io.reanchor.stream.order.IdTable;
 import io.reanchor.stream.order.Timeline;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +22,20 @@ public final class DeviceStage {
     public static final long MAX_AHEAD_MILLIS = 300_000;
 
     private record Pending(
-            long applyAtMillis, Event event, @Nullable Attachment attachment) implements Timeline.Item {}
+            long applyAtMillis, Event event, @Nullable Attachment attachment) implements Timeline.Item {
+        static int compare(Pending a, Pending b) {
+            int order = Long.compare(a.applyAtMillis, b.applyAtMillis);
+            return order != 0 ? order : Long.compare(a.event.timeMillis(), b.event.timeMillis());
+        }
+    }
 
     private final DeviceSettings settings;
     private final DeviceOutput output;
     private final Directory directory = new Directory();
-    private final Map<String, Device> devices = new LinkedHashMap<>();
-    private final Timeline<Pending> pending = new Timeline<>((a, b) -> a.applyAtMillis() != b.applyAtMillis()
-            ? Long.compare(a.applyAtMillis(), b.applyAtMillis())
-            : Long.compare(a.event().timeMillis(), b.event().timeMillis()));
+    private final IdTable<Device> devices = new IdTable<>();
+    private final Timeline<Pending> pending = new Timeline<>(
+            Pending::compare,
+            next -> devices.prefetch(next, each -> each.event().device()));
     private long clockMillis = Timeline.NO_TIME;
     private long watermarkMillis = Timeline.NO_TIME;
     private long newestMillis = Timeline.NO_TIME;
@@ -90,14 +94,15 @@ public final class DeviceStage {
             Device device = devices.get(next.event().device());
             if (device == null || device.silentSince(next.applyAtMillis() - settings.retentionMillis())) {
                 device = new Device(next.event().device());
-                devices.put(device.id, device);
+                devices.removeId(device.id);
+                devices.add(device);
             }
             device.seenMillis = next.applyAtMillis();
             new Handovers(device, next.event(), next.applyAtMillis(), output).apply(next.attachment());
         }
         if (watermarkMillis - sweptMillis > settings.retentionMillis() / 4) {
             sweptMillis = watermarkMillis;
-            devices.values().removeIf(device -> device.silentSince(watermarkMillis - settings.retentionMillis()));
+            devices.removeIf(device -> device.silentSince(watermarkMillis - settings.retentionMillis()));
         }
         return watermarkMillis;
     }
@@ -122,7 +127,7 @@ public final class DeviceStage {
     public void write(BinaryOut out) {
         out.number(clockMillis).number(watermarkMillis).number(newestMillis).number(sweptMillis);
         directory.write(out);
-        out.each(devices.values(), device -> device.write(out));
+        out.each(devices, device -> device.write(out));
         out.each(pending.items(), each -> {
             EventCodec.write(each.event(), out.number(each.applyAtMillis()));
             Attachment.write(each.attachment(), out);
@@ -136,7 +141,7 @@ public final class DeviceStage {
         newestMillis = in.number();
         sweptMillis = in.number();
         directory.read(in);
-        in.list(() -> Device.read(in, directory)).forEach(device -> devices.put(device.id, device));
+        in.each(() -> devices.add(Device.read(in, directory)));
         in.each(() -> pending.add(new Pending(in.number(), EventCodec.read(in), directory.readAttachment(in))));
     }
 }

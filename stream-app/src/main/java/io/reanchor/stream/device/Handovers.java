@@ -78,10 +78,10 @@ final class Handovers {
             return;
         }
         device.locatedMillis = event.timeMillis();
-        device.attachment = to;
         if (to.equals(from)) {
             return;
         }
+        device.attachment = to;
         for (Device.Held held : device.sessions()) {
             if (from != null && from.region().equals(to.region())) {
                 tell(to, Kind.MOVE, held.session());

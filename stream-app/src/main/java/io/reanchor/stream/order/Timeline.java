@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ public final class Timeline<T extends Timeline.Item> {
     public static final long NO_TIME = Long.MIN_VALUE / 2;
 
     private static final long SECOND_MILLIS = 1_000;
+    private static final int LOOK_AHEAD = 128;
 
     public interface Item {
         /** When it takes effect: its own time, or the watermark if it came behind that. */
@@ -22,6 +24,7 @@ public final class Timeline<T extends Timeline.Item> {
     }
 
     private final Comparator<T> order;
+    private final Consumer<List<T>> lookAhead;
     private final TreeMap<Long, Second> seconds = new TreeMap<>();
     private @Nullable Second lastAddedTo;
     private @Nullable Second first;
@@ -30,6 +33,7 @@ public final class Timeline<T extends Timeline.Item> {
         final long number;
         final List<T> items = new ArrayList<>();
         int next;
+        int shown;
         boolean sorted;
 
         Second(long number) {
@@ -41,9 +45,13 @@ public final class Timeline<T extends Timeline.Item> {
         }
     }
 
-    /** The order must put an earlier {@link Item#applyAtMillis()} first. */
-    public Timeline(Comparator<T> order) {
+    /**
+     * @param order must put an earlier {@link Item#applyAtMillis()} first
+     * @param lookAhead shown each group of items shortly before they are given out
+     */
+    public Timeline(Comparator<T> order, Consumer<List<T>> lookAhead) {
         this.order = order;
+        this.lookAhead = lookAhead;
     }
 
     public void add(T item) {
@@ -66,6 +74,10 @@ public final class Timeline<T extends Timeline.Item> {
         if (!first.sorted) {
             first.remaining().sort(order);
             first.sorted = true;
+        }
+        if (first.next == first.shown) {
+            first.shown = Math.min(first.items.size(), first.next + LOOK_AHEAD);
+            lookAhead.accept(first.items.subList(first.next, first.shown));
         }
         T item = first.items.get(first.next);
         return item.applyAtMillis() < limitMillis ? item : null;

@@ -7,13 +7,14 @@ import io.reanchor.model.Demand;
 import io.reanchor.model.check.Risk;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.stream.order.IdTable;
 import io.reanchor.stream.policy.Tracked;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An open session. While it is entered in the {@link Books}, only they may change it. */
-final class LiveSession implements Tracked {
+final class LiveSession implements Tracked, IdTable.Row {
     static final long CUT_OFF = -1;
 
     final String id;
@@ -43,10 +44,20 @@ final class LiveSession implements Tracked {
 
     LiveSession(String id, String device, String cellId, Demand demand, long openedAfterRequest) {
         this.id = id;
-        this.device = device;
+        this.device = device.equals(id) ? id : device;
         this.cellId = cellId;
         this.demand = demand;
         this.openedAfterRequest = openedAfterRequest;
+    }
+
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public int touch() {
+        return device.length() + (int) latencyNanos + (seat == null ? 0 : seat.routes.length + seat.instances[0].site);
     }
 
     /** Looks its cell and chain up in a network. If that lacks either, the session is unserved. */

@@ -34,7 +34,7 @@ public final class Region {
     private final RegionSettings settings;
     private final RegionOutput output;
     private final Deque<ScriptedCommand> script;
-    private final Timeline<Change> pending = new Timeline<>(Change::compare);
+    private final Timeline<Change> pending = new Timeline<>(Change::compare, this::prefetch);
     private int scriptedDone;
 
     /** Null until the first network has come. */
@@ -164,6 +164,10 @@ public final class Region {
         if (!settings.holdsClock() && silentUntil - region.clockMillis > LONGEST_SILENCE_MILLIS) {
             region.windows.startAt(silentUntil);
         }
+    }
+
+    private void prefetch(List<Change> changes) {
+        requireNonNull(state).roster.prefetch(changes);
     }
 
     private RegionState stateAt(long wallMillis) {

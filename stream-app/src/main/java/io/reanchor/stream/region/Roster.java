@@ -7,12 +7,12 @@ import io.reanchor.model.Instance;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.order.Change;
+import io.reanchor.stream.order.IdTable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -26,7 +26,7 @@ final class Roster {
     }
 
     /** In order of opening, which is the order of a problem's sessions. */
-    private final Map<String, LiveSession> sessions = new LinkedHashMap<>();
+    private final IdTable<LiveSession> sessions = new IdTable<>();
 
     private final SortedSet<String> drainedSites = new TreeSet<>();
     private final Listener listener;
@@ -46,12 +46,16 @@ final class Roster {
     }
 
     Collection<LiveSession> sessions() {
-        return sessions.values();
+        return sessions;
     }
 
     @Nullable
     LiveSession session(String id) {
         return sessions.get(id);
+    }
+
+    void prefetch(List<Change> changes) {
+        sessions.prefetch(changes, change -> change instanceof Change.OfSession of ? of.session() : "");
     }
 
     SortedSet<String> drainedSites() {
@@ -76,7 +80,7 @@ final class Roster {
         session.resolve(books.index);
         session.seat = seatOn(session, instanceIds, List.of());
         admitIfUnseated(session);
-        sessions.put(session.id, session);
+        sessions.add(session);
         enter(session);
     }
 
@@ -96,7 +100,7 @@ final class Roster {
 
     void close(LiveSession session) {
         books.leave(session);
-        sessions.remove(session.id);
+        sessions.removeId(session.id);
         SessionState before = session.state;
         session.state = SessionState.closed;
         listener.changed(session, before);
@@ -177,7 +181,7 @@ final class Roster {
                 seat.outage = in.optionalText();
                 session.seat = seat;
             }
-            sessions.put(id, session);
+            sessions.add(session);
             books.enter(session);
         });
     }

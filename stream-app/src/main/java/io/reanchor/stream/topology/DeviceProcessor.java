@@ -1,5 +1,7 @@
 package io.reanchor.stream.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.reanchor.avro.DeviceEvent;
@@ -35,7 +37,9 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
     private final Cluster cluster;
     private final StreamSettings settings;
     private final int partitions;
+    private final BeforeCommit commits;
     private final MeterRegistry meters;
+    private BeforeCommit.@Nullable Hook hook;
     private int partition;
     private Ports ports;
     private Function<Record<byte[], byte[]>, DeviceEvent> decoder;
@@ -50,7 +54,9 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
     private long reportedClockMillis;
     private long reportedIdleMillis;
 
-    DeviceProcessor(Cluster cluster, StreamSettings settings, int partitions, MeterRegistry meters) {
+    DeviceProcessor(
+            Cluster cluster, StreamSettings settings, int partitions, BeforeCommit commits, MeterRegistry meters) {
+        this.commits = commits;
         this.cluster = cluster;
         this.settings = settings;
         this.partitions = partitions;
@@ -84,6 +90,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
                 DeviceSettings.DEFAULTS,
                 stored -> new DeviceTask(stored, partition == 0, output));
         task = journal.machine();
+        hook = commits.hook(context, journal::flush);
         live = settings.region().holdsClock() ? null : new LiveClock(settings.idleTimeoutMillis(), ports.wallMillis());
         reportedClockMillis = Long.MIN_VALUE;
         context.schedule(RELEASE_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::tick);
@@ -103,6 +110,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         if (++recordsSinceRelease >= RELEASE_EVERY_RECORDS) {
             release();
         }
+        requireNonNull(hook).arm();
     }
 
     /** Returns why the record is refused, or null if it was taken. */
@@ -164,6 +172,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
 
     private void tick(long wallMillis) {
         release();
+        journal.flush();
         if (live != null && live.probes(wallMillis)) {
             ports.send(Topics.DEVICE_EVENTS, Integer.toString(partition), DeviceEvents.idle(wallMillis));
         }
@@ -176,6 +185,13 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
             reportedClockMillis = task.stage().clockMillis();
             reportedIdleMillis = idleUntil;
             batches.watermark(new Watermarks.Report(partition, partitions, task.release(journal), idleUntil));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (hook != null) {
+            hook.close();
         }
     }
 }

@@ -21,14 +21,15 @@ import org.apache.kafka.streams.state.Stores;
  * order of their keys, are one run of bytes: the format, the settings, a snapshot, and each input since. To restore,
  * it reads the snapshot and applies the inputs again, silently and under the settings of the time.
  *
- * <p>Small inputs share a value. The store's cache passes only a value's last version to the changelog, in the
- * transaction that commits those inputs' offsets, so state and offsets never part.
+ * <p>Many inputs share a value. Its owner must {@link #flush} before each commit, so that the inputs reach the
+ * changelog in the transaction that commits their offsets.
  */
 final class Journal<M extends Journal.Machine> {
     private static final int FORMAT = 1;
-    private static final int SHARED_VALUE_BYTES = 2_048;
+    private static final int FULL_VALUE_BYTES = 64 * 1_024;
     private static final int MAX_VALUE_BYTES = 256 * 1_024;
     private static final int MIN_BYTES_BETWEEN_SNAPSHOTS = 4 << 20;
+    private static final int BYTES_TO_KEEP_A_VALUE = 100;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** State that the same inputs always bring to the same end. */
@@ -52,7 +53,6 @@ final class Journal<M extends Journal.Machine> {
 
     static StoreBuilder<KeyValueStore<Integer, byte[]>> store(String stage) {
         return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(stage), Serdes.Integer(), Serdes.ByteArray())
-                .withCachingEnabled()
                 .withLoggingEnabled(Map.of("segment.bytes", Integer.toString(64 << 20)));
     }
 
@@ -77,7 +77,7 @@ final class Journal<M extends Journal.Machine> {
         while (in.hasMore()) {
             restored.replay(in);
         }
-        inputBytes = in.position() - snapshotBytes;
+        inputBytes = in.position() - snapshotBytes + (long) tailKey * BYTES_TO_KEEP_A_VALUE;
         settingsStored = stored.equals(settings);
         machine = settingsStored ? restored : copy(restored, empty.apply(settings));
     }
@@ -86,7 +86,7 @@ final class Journal<M extends Journal.Machine> {
         return machine;
     }
 
-    /** Stores an input. Call it before the machine applies that input, and after it has applied the last one. */
+    /** Takes an input. Call it before the machine applies that input, and after it has applied the last one. */
     void append(Consumer<BinaryOut> input) {
         if (!settingsStored || inputBytes > Math.max(MIN_BYTES_BETWEEN_SNAPSHOTS, 2 * snapshotBytes)) {
             snapshot();
@@ -94,10 +94,8 @@ final class Journal<M extends Journal.Machine> {
         int before = tail.size();
         input.accept(tail);
         inputBytes += tail.size() - before;
-        if (tail.size() < SHARED_VALUE_BYTES) {
-            store.put(tailKey, tail.toBytes());
-        } else {
-            seal();
+        if (tail.size() >= FULL_VALUE_BYTES) {
+            flush();
         }
     }
 
@@ -109,16 +107,18 @@ final class Journal<M extends Journal.Machine> {
         snapshotBytes = tail.size();
         inputBytes = 0;
         settingsStored = true;
-        seal();
+        flush();
         tail = new BinaryOut();
         for (int key = tailKey; key <= lastKey; key++) {
             store.put(key, null);
         }
     }
 
-    private void seal() {
+    /** Writes the inputs that are not in the store yet. */
+    void flush() {
         for (int from = 0; from < tail.size(); from += MAX_VALUE_BYTES) {
             store.put(tailKey++, tail.slice(from, Math.min(tail.size(), from + MAX_VALUE_BYTES)));
+            inputBytes += BYTES_TO_KEEP_A_VALUE;
         }
         tail.clear();
     }

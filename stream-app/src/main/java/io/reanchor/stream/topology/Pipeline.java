@@ -18,6 +18,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The topology. Sources carry bytes, so that a processor can dead-letter a record that it cannot decode. */
@@ -48,9 +49,9 @@ public final class Pipeline {
         Topology topology = pipeline.topology;
 
         pipeline.source(DEVICES, Topics.DEVICE_EVENTS);
-        topology.addProcessor(
-                DEVICES, () -> new DeviceProcessor(cluster, settings, devicePartitions, meters), source(DEVICES));
-        topology.addStateStore(Journal.store(DEVICES), DEVICES);
+        BeforeCommit commits = new BeforeCommit(DEVICES);
+        pipeline.processor(DEVICES, () -> new DeviceProcessor(cluster, settings, devicePartitions, commits, meters));
+        topology.addStateStore(commits.store(), DEVICES);
         topology.addSink(
                 sink(DEVICES, Topics.REGION_INPUTS),
                 cluster.name(Topics.REGION_INPUTS),
@@ -62,8 +63,7 @@ public final class Pipeline {
         pipeline.sink(DEVICES, Topics.DEAD_LETTERS, null);
 
         pipeline.source(REGIONS, Topics.REGION_INPUTS, Topics.PLANS, Topics.COMMANDS);
-        topology.addProcessor(REGIONS, () -> new RegionProcessor(cluster, settings, meters), source(REGIONS));
-        topology.addStateStore(Journal.store(REGIONS), REGIONS);
+        pipeline.processor(REGIONS, () -> new RegionProcessor(cluster, settings, meters));
         Stream.of(
                         Topics.SESSION_LATENCY,
                         Topics.QOS_WINDOWS,
@@ -88,6 +88,11 @@ public final class Pipeline {
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer(),
                 names);
+    }
+
+    private void processor(String stage, ProcessorSupplier<byte[], byte[], String, Object> processors) {
+        topology.addProcessor(stage, processors, source(stage));
+        topology.addStateStore(Journal.store(stage), stage);
     }
 
     private <V> void sink(String stage, Topic<V> topic, @Nullable StreamPartitioner<String, V> partitioner) {

@@ -110,6 +110,7 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
     private void apply(byte[] input) {
         long wallMillis = ports.wallMillis();
         journal.append(out -> out.blob(input).number(wallMillis));
+        journal.flush();
         journal.machine().apply(input, wallMillis);
     }
 

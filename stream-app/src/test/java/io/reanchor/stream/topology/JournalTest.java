@@ -58,6 +58,7 @@ class JournalTest {
 
     private static void add(Journal<Sum> journal, int length) {
         journal.append(out -> out.blob(new byte[length]));
+        journal.flush();
         journal.machine().total += (long) journal.machine().factor * length;
     }
 

@@ -166,6 +166,23 @@ class PipelineTest {
     }
 
     @Test
+    void anEventIsInTheStoreWhenItsOffsetIsCommitted() {
+        try (Driver driver = new Driver(REPLAY, 0).network(named("c"))) {
+            // The test driver commits after each record.
+            driver.events(opened(1, "u", "c0"), moved(7, "u", "c1"));
+
+            DeviceTask restored = new Journal<>(
+                            driver.store(Pipeline.DEVICES),
+                            REPLAY.device(),
+                            REPLAY.device(),
+                            stored -> new DeviceTask(stored, true, (region, change) -> {}))
+                    .machine();
+
+            assertThat(restored.stage().clockThatReleasesAll()).isEqualTo(at(17.001));
+        }
+    }
+
+    @Test
     void aCommandForAnUnknownRegionIsAnswered() {
         try (Driver driver = new Driver(REPLAY, 0)) {
             driver.send(
