@@ -141,12 +141,13 @@ class DataCommandsTest {
 
     @Test
     void importTakesItsAssumptionsFromFlags() throws IOException {
-        Path cells = file("cells.csv", "id,x,y\nc,0,0\nd,2000,0\n");
+        Path cells = file("cells.csv", "id,x,y\nc,0,0\nd,2000,0\nelsewhere,0,9000\n");
 
         Run imported = run(
                 "import",
                 "--cells",
                 cells,
+                "--bounds=-1,-1,5000,5000",
                 "--site-count=1",
                 "--detour=1",
                 "--site-delay-us=2",

@@ -2,6 +2,7 @@ package io.reanchor.load.importer;
 
 import io.reanchor.model.Cell;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -114,6 +115,7 @@ final class CellDirectory {
     }
 
     private static String loosely(String id) {
-        return PADDING.matcher(id.toLowerCase(Locale.ROOT)).replaceAll("");
+        return PADDING.matcher(Normalizer.normalize(id, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
+                .replaceAll("");
     }
 }

@@ -13,12 +13,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table of cells. Each cell's id is the narrowest part of its identity that tells all cells apart. */
 final class CellList {
     private CellList() {}
 
-    static CellDirectory read(Path file, Context context) {
+    static CellDirectory read(Path file, Design.@Nullable Box bounds, Context context) {
         try (Table table = context.table(file, TableKind.CELLS)) {
             Field name = table.firstOf(Field.CELL, Field.SITE, Field.ID);
             List<Field> parts = name == null ? List.of() : CellDirectory.parts(table, name);
@@ -26,6 +27,9 @@ final class CellList {
             Set<String> taken = new HashSet<>();
             context.forEachRow(table, origin -> {
                 Position position = table.position();
+                if (bounds != null && !bounds.contains(position)) {
+                    throw new BadRow("a position outside --bounds", "");
+                }
                 List<String> identity =
                         name == null ? List.of("cell-" + (found.size() + 1)) : CellDirectory.read(table, parts);
                 String whole = Table.checkedId(CellDirectory.id(identity, identity.size()), "cell");
@@ -35,7 +39,7 @@ final class CellList {
                 }
                 if (found.size() == Limits.CELLS) {
                     throw new BadInputException(file + ": has more than the limit of " + Limits.CELLS
-                            + " cells. A region is one metropolitan area: keep the rows of one.");
+                            + " cells. A region is one metropolitan area: choose one with --bounds.");
                 }
                 found.put(identity, new Cell(whole, position, ncgi));
             });

@@ -72,7 +72,7 @@ public final class Importer {
     private Report run() {
         CellDirectory directory = given != null
                 ? CellDirectory.of(given.cells())
-                : sources.cells() != null ? CellList.read(sources.cells(), context) : null;
+                : sources.cells() != null ? CellList.read(sources.cells(), design.bounds(), context) : null;
         Path trace = sources.trace();
         if (trace == null) {
             return withMadeUpCrowd(requireNonNull(directory).cells());

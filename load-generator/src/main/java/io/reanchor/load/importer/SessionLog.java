@@ -48,7 +48,7 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
     private long changedMillis;
     private long closeMillis;
     private long bridgedMillis;
-    private long lastDropped = -1;
+    private long lastDropped = Tracks.MADE_UP;
     private long traceEndMillis = Long.MIN_VALUE;
     private long sessions;
     private long devicesSeen;
@@ -77,7 +77,7 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
         Point point = Point.of(position);
         int index = requireNonNull(nearest).to(point);
         double metres = point.metresTo(nearest.point(index));
-        if (metres > rules.reachMetres()) {
+        if (metres > rules.reachMetres() && origin != Tracks.MADE_UP) {
             if (origin != lastDropped) {
                 drops.add(
                         origin,

@@ -10,7 +10,9 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of times: dates, counts since 1970, or a simulation's clock. Its first values tell which. */
@@ -18,7 +20,7 @@ final class TimeColumn {
     /** Seconds since 1970 passed this in 1973, and no simulation runs for three years. */
     private static final double LEAST_EPOCH = 1e8;
 
-    private static final long EARLIEST_MILLIS = (long) LEAST_EPOCH * 1_000;
+    private static final long EARLIEST_MILLIS = (long) (LEAST_EPOCH * 1_000);
     private static final long SPREADSHEET_EPOCH_DAYS = 25_569;
     private static final Pattern COMPACT = Pattern.compile("20\\d\\d(0[1-9]|1[0-2])[0-3]\\d[0-2]\\d([0-5]\\d){1,2}");
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}E\\+\\d\\d");
@@ -45,8 +47,11 @@ final class TimeColumn {
                 .filter(count -> !Double.isNaN(count))
                 .sorted()
                 .toArray();
-        simulated = counts.length * 2 > sample.size() && counts[counts.length * 9 / 10] < LEAST_EPOCH;
-        unit = reading.timeUnit() != null ? reading.timeUnit() : simulated ? namedUnit(counts) : null;
+        Reading.Unit stated = reading.timeUnit() != null ? reading.timeUnit() : unitInName();
+        double unitMillis = Objects.requireNonNullElse(stated, Reading.Unit.S).millis;
+        boolean numeric = !compact && counts.length * 2 > sample.size();
+        simulated = numeric && counts[counts.length * 9 / 10] * unitMillis < (double) EARLIEST_MILLIS;
+        unit = simulated && stated == null ? secondsUnlessDates(counts) : numeric ? stated : null;
         if (!sample.isEmpty() && !simulated && sample.stream().allMatch(ROUNDED.asMatchPredicate())) {
             throw new BadInputException(table.file() + ": a spreadsheet has rounded its times to values like "
                     + Spelling.quoted(sample.get(0)) + ". Format the column as a number with all its digits.");
@@ -102,13 +107,15 @@ final class TimeColumn {
                 .toEpochMilli();
     }
 
-    private Reading.Unit namedUnit(double[] counts) {
-        String name = table.header().name(field);
-        for (Reading.Unit named : List.of(Reading.Unit.MS, Reading.Unit.US, Reading.Unit.NS)) {
-            if (name.toUpperCase(Locale.ROOT).matches(".*" + named + "\\W*")) {
-                return named;
-            }
-        }
+    private Reading.@Nullable Unit unitInName() {
+        String name = Spelling.plain(table.header().name(field)).toUpperCase(Locale.ROOT);
+        return Stream.of(Reading.Unit.MS, Reading.Unit.US, Reading.Unit.NS)
+                .filter(named -> name.endsWith(named.name()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Reading.Unit secondsUnlessDates(double[] counts) {
         boolean thisCentury = counts[0] >= 36_526 && counts[counts.length - 1] < 73_051;
         if (thisCentury && Arrays.stream(counts).anyMatch(count -> count != Math.rint(count))) {
             throw new BadInputException(table.file() + ": times such as " + counts[0]

@@ -118,8 +118,8 @@ final class TraceReader {
                                 .flatMap(field -> Dates.proof(TimeColumn.text(table, field)))
                                 .forEach(proven::add),
                         (line, bad) -> {});
-            } catch (BadInputException reportedWhenItIsRead) {
-                continue;
+            } catch (BadInputException notATable) {
+                // The main pass reports it.
             }
         }
         return proven;

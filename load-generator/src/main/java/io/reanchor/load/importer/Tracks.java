@@ -11,6 +11,9 @@ interface Tracks {
     /** The end of a sighting of a device that stays for good. */
     long FOREVER = Long.MAX_VALUE / 2;
 
+    /** The origin of a sighting that no row gave. */
+    long MADE_UP = -1;
+
     /** The devices' names, by their numbers. */
     List<String> devices();
 

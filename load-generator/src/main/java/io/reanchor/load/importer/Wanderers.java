@@ -56,7 +56,7 @@ record Wanderers(List<Cell> cells, SessionRules rules, long startMillis) impleme
                         from.x() + (to.x() - from.x()) * share,
                         from.y() + (to.y() - from.y()) * share,
                         from.z() + (to.z() - from.z()) * share);
-                listener.at(device, startMillis + (long) millis, FOREVER, here.position(geographic), 0);
+                listener.at(device, startMillis + (long) millis, FOREVER, here.position(geographic), MADE_UP);
                 millis += stepMillis;
             }
             from = to;

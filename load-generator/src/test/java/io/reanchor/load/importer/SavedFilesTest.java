@@ -133,6 +133,14 @@ class SavedFilesTest {
     }
 
     @Test
+    void aSimulationsClockCountsInTheUnitOfItsHeader() {
+        String trace = "device,time_ns,lat,lon\nd,60000000000,41.4,2.15\nd,120000000000,41.41,2.15\n";
+
+        assertThat(Imported.of(folder, Imported.CELLS, trace).story())
+                .containsExactly("08:01 d opened 007", "08:02 d moved 008");
+    }
+
+    @Test
     void unusualColumnsAreNamedOrNumbered() {
         String rows = Imported.TRACE.substring(Imported.TRACE.indexOf('\n') + 1);
         String german = "Wagen,Zeit,Breite,Länge\n" + rows;

@@ -27,7 +27,11 @@ public sealed interface Inspection {
     /** A network, problem or plan with errors, or a file that is none of these. */
     record Unusable() implements Inspection {}
 
-    /** @throws BadInputException if the file cannot be read or parsed at all */
+    /**
+     * Reads the file, unless it is a log.
+     *
+     * @throws BadInputException if it cannot be read or parsed at all
+     */
     static Inspection of(TextInput file, Faults faults) {
         if (isLog(file.quiet())) {
             return new OfLog();

@@ -1,7 +1,5 @@
 package io.reanchor.model.file;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,38 +64,42 @@ final class Node {
     /** Expects an object with these keys, in any letter case. Others are ignored, unless they look mistyped. */
     Node with(List<String> keys) {
         long seen = 0;
+        int unknown = 0;
         for (Node child : entries()) {
             int known = keys.indexOf(child.key);
             if (known < 0) {
-                known = child.recognise(keys);
+                KeyMatch match = KeyMatch.of(child.key, keys);
+                known = match.same() ? match.nearest() : -1;
             }
-            if (known >= 0) {
-                if ((seen & (1L << known)) != 0) {
-                    child.error("is given twice");
-                }
-                seen |= 1L << known;
+            if (known < 0) {
+                unknown++;
+                continue;
             }
+            child.key = keys.get(known);
+            if ((seen & (1L << known)) != 0) {
+                child.error("is given twice");
+            }
+            seen |= 1L << known;
+        }
+        for (int i = 0; unknown > 0 && i < children.size(); i++) {
+            children.get(i).reportIfUnknown(keys, seen);
         }
         return this;
     }
 
-    private int recognise(List<String> keys) {
-        String same = Spelling.nearest(key, keys, 0);
-        if (same != null) {
-            key = same;
-            return keys.indexOf(same);
+    private void reportIfUnknown(List<String> keys, long seen) {
+        if (keys.contains(key)) {
+            return;
         }
-        Node object = requireNonNull(parent);
-        List<String> unused =
-                keys.stream().filter(other -> !object.get(other).present()).toList();
-        String fault = "is not a known key." + Spelling.suggestion(key, unused);
+        KeyMatch match = KeyMatch.of(key, keys);
+        boolean meant = match.nearest() >= 0 && (seen & (1L << match.nearest())) == 0;
+        String fault = "is not a known key." + (meant ? " Did you mean '" + keys.get(match.nearest()) + "'?" : "");
         // Read as some other program's extra field, a mistyped optional key would silently take its default.
-        if (Spelling.nearest(key, unused, Math.min(2, key.length() / 5)) != null) {
+        if (meant && match.slip()) {
             error(fault);
         } else {
-            faults.warning(line, path() + " " + fault + " It is ignored.");
+            warning(fault + " It is ignored.");
         }
-        return -1;
     }
 
     Node get(String name) {

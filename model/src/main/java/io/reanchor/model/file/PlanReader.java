@@ -8,6 +8,7 @@ import io.reanchor.model.Plan;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -101,7 +102,7 @@ final class PlanReader {
             return;
         }
         actions.add(new Action(
-                Action.Kind.values()[KINDS.indexOf(kind)],
+                Action.Kind.valueOf(kind.toUpperCase(Locale.ROOT).replace('-', '_')),
                 node.get("site").optionalId(),
                 node.get("instance").optionalId(),
                 node.get("role").optionalId(),

@@ -118,7 +118,7 @@ public final class Times {
         }
         int shift = size < 1e11 ? 3 : size < 1e14 ? 0 : size < 1e17 ? -3 : -6;
         if (whole && shift >= 0) {
-            return (long) size * (shift == 3 ? 1_000 : 1);
+            return ((long) size) * (shift == 3 ? 1_000 : 1);
         }
         return new BigDecimal(text).scaleByPowerOfTen(shift).longValue();
     }

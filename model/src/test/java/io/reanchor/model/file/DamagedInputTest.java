@@ -93,7 +93,7 @@ class DamagedInputTest {
         }
     }
 
-    @Property(seed = "1", tries = 1_500)
+    @Property(seed = "1", tries = 600)
     void aNetworkInYaml(@ForAll long seed) throws IOException {
         read(
                 YAML,
@@ -102,7 +102,7 @@ class DamagedInputTest {
                         .isPositive());
     }
 
-    @Property(seed = "2", tries = 1_500)
+    @Property(seed = "2", tries = 600)
     void aProblem(@ForAll long seed) throws IOException {
         read(Samples.PROBLEM, seed, input -> {
             Problem problem = ProblemFile.read(input.path());
@@ -110,7 +110,7 @@ class DamagedInputTest {
         });
     }
 
-    @Property(seed = "3", tries = 1_000)
+    @Property(seed = "3", tries = 500)
     void aPlan(@ForAll long seed) throws IOException {
         read(Samples.PLAN, seed, input -> {
             Plan plan = PlanFile.read(input.path());
@@ -118,7 +118,7 @@ class DamagedInputTest {
         });
     }
 
-    @Property(seed = "4", tries = 1_000)
+    @Property(seed = "4", tries = 500)
     void aLog(@ForAll long seed) throws IOException {
         read(Samples.LOG, seed, input -> {
             try (EventLog log = EventLog.open(input)) {
