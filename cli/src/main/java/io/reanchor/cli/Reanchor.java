@@ -1,5 +1,6 @@
 package io.reanchor.cli;
 
+import io.reanchor.cli.bench.BenchCommand;
 import io.reanchor.cli.compare.CompareCommand;
 import io.reanchor.cli.console.ConsoleCommand;
 import io.reanchor.cli.console.DecisionCommand;
@@ -26,10 +27,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The entry point. Exit status 0: done; 2: bad input; 1: anything else. */
 @Command(
@@ -62,6 +63,7 @@ import picocli.CommandLine;
             ImportCommand.class,
             ValidateCommand.class,
             LoadGeneratorCommand.class,
+            BenchCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Reanchor {

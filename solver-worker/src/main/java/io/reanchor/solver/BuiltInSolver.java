@@ -1,18 +1,11 @@
 package io.reanchor.solver;
 
-import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.dpc.Dpc;
-import io.reanchor.model.route.NetworkIndex;
-import java.util.Objects;
-import io.reanchor.solver.core.PlacementWriter;
 import io.reanchor.model.Problem;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.solver.dpc.Dpc;
 
-/** Puts a built-in solver together from its stages. */
+/** A built-in solver. Each call is one {@link Run}. */
 record BuiltInSolver(BuiltIn kind) implements Solver {
-    private static final int PAPER_ATTEMPTS = 15;
-
     @Override
     public String name() {
         return kind.label();
@@ -20,22 +13,15 @@ record BuiltInSolver(BuiltIn kind) implements Solver {
 
     @Override
     public Proposal propose(Problem problem, NetworkIndex index, SolveOptions options) {
-        Budget budget = Budget.of(options.timeLimit(), Long.MAX_VALUE, options.cancellation());
-        Workload workload = new Workload(problem, index);
-        Dpc.Method method =
-                switch (kind) {
-                    case GREEDY -> Dpc.Method.GREEDY;
-                    case SORTED_GREEDY -> Dpc.Method.SORTED_GREEDY;
-                    default -> Dpc.Method.CAUTIOUS;
-                };
-        int attempts = kind == BuiltIn.DPC ? PAPER_ATTEMPTS : 0;
-        Dpc dpc = new Dpc(new Allocation(workload), method, budget);
-        Allocation allocation = options.keepPlaced()
-                ? dpc.admit()
-                : dpc.reconfigure(
-                        Objects.requireNonNullElse(options.releasePercent(), 100),
-                        Objects.requireNonNullElse(options.improvementAttempts(), attempts),
-                        options.seed());
-        return new Proposal(PlacementWriter.write(allocation), null, false, dpc.counts());
+        Run run = new Run(problem, index, options);
+        return switch (kind) {
+            case GREEDY -> run.construct(Dpc.Method.GREEDY, 0);
+            case SORTED_GREEDY -> run.construct(Dpc.Method.SORTED_GREEDY, 0);
+            case DPC_BASIC -> run.construct(Dpc.Method.CAUTIOUS, 0);
+            case DPC -> run.construct(Dpc.Method.CAUTIOUS, Run.PAPER_ATTEMPTS);
+            case TIMEFOLD -> run.search();
+            case EXACT -> run.prove();
+            case AUTO -> run.proveAndSearch();
+        };
     }
 }

@@ -1,23 +1,27 @@
 package io.reanchor.model.action;
 
+import io.reanchor.model.Instance;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import io.reanchor.model.Instance;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /** One instance id on its way from the old placement to the new one. */
 final class Host {
     final String id;
 
     /** What runs under this id at the moment, and what should at the end. Null for nothing. */
-    @Nullable Instance now;
+    @Nullable
+    Instance now;
 
-    @Nullable Instance target;
+    @Nullable
+    Instance target;
+
+    long capacityMicroCpu;
     long loadMicroCpu;
     int sessions;
 

@@ -1,22 +1,17 @@
 package io.reanchor.model.action;
 
 import io.reanchor.model.Action;
+import io.reanchor.model.Placement;
+import io.reanchor.model.Problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
-import io.reanchor.model.Instance;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import io.reanchor.model.Placement;
-import io.reanchor.model.Problem;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Plays a change of placement, always taking the gentlest step that fits. Only when none does, it interrupts some
@@ -24,10 +19,7 @@ import static java.util.Objects.requireNonNull;
  */
 final class Transition {
     private final Map<String, Host> hosts = new LinkedHashMap<>();
-    private final Map<String, Long> roleMicroCpu = new HashMap<>();
-    private final Map<String, Long> siteRoom = new HashMap<>();
-    private final List<Host> arriving = new ArrayList<>();
-    private final List<Host> departing = new ArrayList<>();
+    private final Rollout rollout;
     private final Deque<Party> movable = new ArrayDeque<>();
     private final List<Party> unserved = new ArrayList<>();
     private final Set<Host> freed = new LinkedHashSet<>();
@@ -36,21 +28,8 @@ final class Transition {
     private int parties;
 
     Transition(Problem problem, Placement placement) {
-        problem.network().roles().forEach(role -> roleMicroCpu.put(role.name(), role.microCpu()));
-        problem.network().sites().forEach(site -> siteRoom.put(site.id(), site.microCpu()));
-        for (Instance instance : problem.instances()) {
-            host(instance.id()).now = instance;
-            siteRoom.merge(instance.site(), -size(instance), Long::sum);
-        }
+        problem.instances().forEach(instance -> host(instance.id()).now = instance);
         placement.instances().forEach(instance -> host(instance.id()).target = instance);
-        for (Host host : hosts.values()) {
-            if (!host.ready() && host.target != null) {
-                arriving.add(host);
-            }
-            if (!host.ready() && host.now != null) {
-                departing.add(host);
-            }
-        }
         for (Party party : Parties.of(problem, placement, this::host)) {
             parties++;
             for (Host host : party.from) {
@@ -65,48 +44,16 @@ final class Transition {
                 movable.add(party);
             }
         }
+        rollout = new Rollout(problem.network(), hosts.values(), steps, freed::add);
     }
 
     List<Action> steps() {
-        bringInstances();
+        rollout.bringWhatFits();
         do {
             moveSessions();
-        } while (dropUnserved() || makeRoomOnSites() || makeRoomOnInstance());
-        retireEmpty();
+        } while (dropUnserved() || rollout.makeRoom(this::evacuate) || makeRoomOnInstance());
+        rollout.retireEmpty();
         return steps.finish();
-    }
-
-    private boolean bringInstances() {
-        int pending = arriving.size();
-        for (int before = -1; before != arriving.size(); ) {
-            before = arriving.size();
-            List<Host> tried = List.copyOf(arriving);
-            arriving.clear();
-            for (Host host : tried) {
-                Instance target = requireNonNull(host.target);
-                boolean sameRole = host.now == null || host.now.role().equals(target.role());
-                if (sameRole && siteRoom.getOrDefault(target.site(), 0L) >= size(target)) {
-                    bring(host);
-                } else {
-                    arriving.add(host);
-                }
-            }
-        }
-        return arriving.size() < pending;
-    }
-
-    private void bring(Host host) {
-        Instance target = requireNonNull(host.target);
-        Instance now = host.now;
-        if (now == null) {
-            steps.instance(Action.Kind.DEPLOY_INSTANCE, target, null, false);
-        } else {
-            steps.instance(Action.Kind.MIGRATE_INSTANCE, target, now.site(), false);
-            siteRoom.merge(now.site(), size(now), Long::sum);
-        }
-        siteRoom.merge(target.site(), -size(target), Long::sum);
-        host.now = target;
-        freed.add(host);
     }
 
     private void moveSessions() {
@@ -139,7 +86,8 @@ final class Transition {
     private boolean admits(Host host, Party party) {
         return party.sessions.isEmpty()
                 || host.target == null
-                || (host.ready() && (party.from.contains(host) || host.loadMicroCpu + party.microCpu <= size(host.target)));
+                || (host.ready()
+                        && (party.from.contains(host) || host.loadMicroCpu + party.microCpu <= host.capacityMicroCpu));
     }
 
     private String shift(Party party, List<Host> to, boolean breaks) {
@@ -147,7 +95,9 @@ final class Transition {
         steps.session(session, party.from, to, breaks);
         for (Host host : party.from) {
             host.loadMicroCpu -= party.microCpu;
-            host.sessions--;
+            if (--host.sessions == 0) {
+                rollout.emptied(host);
+            }
             if (!host.waiting.isEmpty()) {
                 freed.add(host);
             }
@@ -170,43 +120,8 @@ final class Transition {
         return any;
     }
 
-    private void retireEmpty() {
-        departing.removeIf(host -> host.now == null || host.ready());
-        departing.stream().filter(host -> host.target == null && host.sessions == 0).forEach(host -> retire(host, false));
-    }
-
-    private void retire(Host host, boolean breaks) {
-        Instance now = requireNonNull(host.now);
-        steps.instance(Action.Kind.RETIRE_INSTANCE, now, null, breaks);
-        siteRoom.merge(now.site(), size(now), Long::sum);
-        host.now = null;
-    }
-
-    private boolean makeRoomOnSites() {
-        if (arriving.isEmpty()) {
-            return false;
-        }
-        retireEmpty();
-        if (bringInstances()) {
-            return true;
-        }
-        Host blocked = arriving.get(0);
-        String site = requireNonNull(blocked.target).site();
-        Optional<Host> victim = blocked.now != null && !blocked.now.role().equals(blocked.target.role())
-                ? Optional.of(blocked)
-                : departing.stream()
-                        .filter(host -> host.now != null && host.now.site().equals(site))
-                        .min(Comparator.comparingInt(host -> host.sessions));
-        if (victim.isPresent()) {
-            boolean serving = victim.get().sessions > 0;
-            victim.get().origins.forEach(party -> interrupt(party, party.sessions.size()));
-            retire(victim.get(), serving);
-            bringInstances();
-        } else {
-            // The new placement itself overbooks the site, so no order can help.
-            bring(arriving.remove(0));
-        }
-        return true;
+    private void evacuate(Host host) {
+        host.origins.forEach(party -> interrupt(party, party.sessions.size()));
     }
 
     private boolean makeRoomOnInstance() {
@@ -243,9 +158,5 @@ final class Transition {
 
     private Host host(String id) {
         return hosts.computeIfAbsent(id, Host::new);
-    }
-
-    private long size(Instance instance) {
-        return roleMicroCpu.getOrDefault(instance.role(), 0L);
     }
 }

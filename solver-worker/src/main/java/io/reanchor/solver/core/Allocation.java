@@ -1,11 +1,12 @@
 package io.reanchor.solver.core;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.route.Route;
 import io.reanchor.model.route.Routes;
-import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A placement under construction: a slot and a route for each function. It starts with nothing placed, keeps its loads
@@ -156,6 +157,16 @@ public final class Allocation {
         }
         sessionsCost += sign * sessionCost[session];
         unplaced -= sign;
+    }
+
+    /** Whether any of these arcs is over its bandwidth. */
+    public boolean overloads(int[] arcs) {
+        for (int arc : arcs) {
+            if (arcRoomKbps[arc] < 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void carry(Route route, long kbps) {

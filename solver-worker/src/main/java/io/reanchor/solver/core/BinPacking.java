@@ -6,7 +6,7 @@ import java.util.Arrays;
  * First fit, largest first, that gives items the bin they want where it can. Where the sizes divide one another and the
  * capacity, it packs whatever fits in sum.
  */
-final class BinPacking {
+public final class BinPacking {
     private BinPacking() {}
 
     /**
@@ -16,7 +16,7 @@ final class BinPacking {
      * @param wanted the bin that each item would like, or -1
      * @return each item's bin, or -1 where it fits none
      */
-    static int[] pack(long[] sizes, int[] wanted, int bins, long capacity) {
+    public static int[] pack(long[] sizes, int[] wanted, int bins, long capacity) {
         RoomTree room = new RoomTree();
         RoomTree unreserved = new RoomTree();
         long[] reserved = new long[bins];
@@ -58,7 +58,7 @@ final class BinPacking {
         return binOf;
     }
 
-    static void fillEmpty(int[] binOf, int[] wanted, int bins) {
+    private static void fillEmpty(int[] binOf, int[] wanted, int bins) {
         int[] items = new int[bins];
         Arrays.stream(binOf).filter(bin -> bin >= 0).forEach(bin -> items[bin]++);
         int empty = 0;

@@ -1,19 +1,20 @@
 package io.reanchor.solver.core;
 
-import java.util.BitSet;
 import io.reanchor.model.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.reanchor.model.route.NetworkIndex;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Role;
-import io.reanchor.model.route.Route;
-import io.reanchor.model.route.Routes;
-import io.reanchor.model.check.Scales;
 import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
+import io.reanchor.model.check.Scales;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.model.route.Route;
+import io.reanchor.model.route.Routes;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sites and roles of one problem, with what each thing adds to the objective. A <em>pool</em> is the instances of
@@ -39,6 +40,7 @@ public final class Estate {
     public final double[] migrationPrice;
 
     private final int[] @Nullable [] nearest;
+    private final long[] @Nullable [] delays;
 
     Estate(Problem problem, NetworkIndex index, Scales scales) {
         this.index = index;
@@ -50,7 +52,8 @@ public final class Estate {
         pools = sites * roles;
         siteMicroCpu = siteList.stream().mapToLong(Site::microCpu).toArray();
         roleMicroCpu = roleList.stream().mapToLong(Role::microCpu).toArray();
-        instanceLimit = scales.instanceLimits().stream().mapToInt(Integer::intValue).toArray();
+        instanceLimit =
+                scales.instanceLimits().stream().mapToInt(Integer::intValue).toArray();
         activationPrice = siteList.stream()
                 .mapToDouble(site -> weights.activation() * site.activationCost() / scales.activation())
                 .toArray();
@@ -81,6 +84,7 @@ public final class Estate {
             }
         }
         nearest = new int[sites + index.cellCount()][];
+        delays = new long[nearest.length][];
     }
 
     public int pool(int role, int site) {
@@ -104,6 +108,18 @@ public final class Estate {
 
     public long delayNanos(int node, int site) {
         return index.routes().delayNanos(node, site);
+    }
+
+    /** The shortest one-way delay from a node to each site. */
+    public long[] delaysNanos(int node) {
+        long[] row = delays[node];
+        if (row == null) {
+            row = IntStream.range(0, sites)
+                    .mapToLong(site -> delayNanos(node, site))
+                    .toArray();
+            delays[node] = row;
+        }
+        return row;
     }
 
     /** One of the routes that a hop may take, the shortest being rank 0. Null if there are not so many. */
@@ -131,9 +147,29 @@ public final class Estate {
         return order;
     }
 
-    /** The fewest instances of a role that hold this much CPU, were it divisible at will. */
-    public int instancesFor(int role, long microCpu) {
-        return (int) Math.min(Integer.MAX_VALUE, -Math.floorDiv(-microCpu, roleMicroCpu[role]));
+    /** The CPU that these counts of instances leave free on a site. */
+    public long siteRoom(int[] counts, int site) {
+        long room = siteMicroCpu[site];
+        for (int role = 0; role < roles; role++) {
+            room -= counts[pool(role, site)] * roleMicroCpu[role];
+        }
+        return room;
+    }
+
+    public int roleCount(int[] counts, int role) {
+        return Arrays.stream(counts, pool(role, 0), pool(role + 1, 0)).sum();
+    }
+
+    /** Whether these counts leave room for one more instance of the role on the site. */
+    public boolean roomFor(int[] counts, int role, int site) {
+        return poolLimit[pool(role, site)] > 0
+                && siteRoom(counts, site) >= roleMicroCpu[role]
+                && roleCount(counts, role) < instanceLimit[role];
+    }
+
+    /** Whether a needless old instance here could pay for itself, by turning another's migration into a deployment. */
+    public boolean sparePays(int pool) {
+        return poolBefore[pool] > 0 && runningPrice[pool] + deploymentPrice[role(pool)] < migrationPrice[role(pool)];
     }
 
     /** Deployment and migration for a role that ends with {@code total} instances, {@code arrived} of them new to their site. */

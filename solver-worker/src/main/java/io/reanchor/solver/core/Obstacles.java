@@ -1,14 +1,14 @@
 package io.reanchor.solver.core;
 
+import io.reanchor.model.Network;
+import io.reanchor.model.Role;
+import io.reanchor.model.Units;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import io.reanchor.model.Network;
-import io.reanchor.model.Role;
 import java.util.Set;
-import io.reanchor.model.Units;
 
 /** Says why a session has no place, by waiving one rule after another until it has one. */
 public final class Obstacles {
@@ -25,9 +25,10 @@ public final class Obstacles {
         workload = allocation.workload;
     }
 
-    /** Whether no sites would do for the session however much room they had. */
+    /** Whether it is certain that no sites would do for the session, however much room they had. */
     public boolean hopeless(int session) {
-        return hopeless.computeIfAbsent(caseOf(session), key -> !hasPlace(session, PartialChain.Waiver.ALL_CAPACITY));
+        Placer placer = placer(PartialChain.Waiver.ALL_CAPACITY);
+        return hopeless.computeIfAbsent(caseOf(session), key -> !placer.hasPlace(session) && !placer.gaveUp());
     }
 
     /** Holds for the placement as it is when first asked. */
@@ -39,9 +40,8 @@ public final class Obstacles {
         return new Case(workload.profile(session).number, workload.microCpu[session], workload.kbps[session]);
     }
 
-    private boolean hasPlace(int session, PartialChain.Waiver waiver) {
-        return placers.computeIfAbsent(waiver, key -> new Placer(allocation, workload.estate.activationPrice, waiver))
-                .hasPlace(session);
+    private Placer placer(PartialChain.Waiver waiver) {
+        return placers.computeIfAbsent(waiver, key -> new Placer(allocation, workload.estate.activationPrice, waiver));
     }
 
     private String explain(int session) {
@@ -65,22 +65,25 @@ public final class Obstacles {
         long fixedNanos = profile.chain.latencyNanos(new long[profile.chain.size()]);
         if (fixedNanos > profile.budgetNanos) {
             return "chain " + profile.chain.name() + " takes " + plain(Units.micros(fixedNanos))
-                    + " us before any path delay, over the budget of " + plain(Units.micros(profile.budgetNanos)) + " us";
+                    + " us before any path delay, over the budget of " + plain(Units.micros(profile.budgetNanos))
+                    + " us";
         }
         String near = " within " + plain(Units.micros(profile.reachNanos[0])) + " us of "
                 + network.cells().get(profile.cell).id();
         boolean single = profile.chain.size() == 1;
-        String needed = single ? "role " + network.roles().get(profile.chain.role(0)).name() : "chain " + profile.chain.name();
+        String needed =
+                single ? "role " + network.roles().get(profile.chain.role(0)).name() : "chain " + profile.chain.name();
         String noSites = (single ? "no site" : "no set of sites") + near;
         if (hopeless(session)) {
             return noSites + " can host " + needed;
         }
-        if (hasPlace(session, PartialChain.Waiver.LINKS)) {
-            return "no path to a site with room" + near + " has " + plain(Units.mbps(workload.kbps[session])) + " Mbit/s free";
+        if (placer(PartialChain.Waiver.LINKS).hasPlace(session)) {
+            return "no path to a site with room" + near + " has " + plain(Units.mbps(workload.kbps[session]))
+                    + " Mbit/s free";
         }
-        if (hasPlace(session, PartialChain.Waiver.LINKS_AND_LIMITS)) {
-            return "the instances" + near + " are too full or too few, and maxInstances of " + String.join(" or ", atLimit)
-                    + " allows no more";
+        if (placer(PartialChain.Waiver.LINKS_AND_LIMITS).hasPlace(session)) {
+            return "the instances" + near + " are too full or too few, and maxInstances of "
+                    + String.join(" or ", atLimit) + " allows no more";
         }
         return noSites + " has room for " + needed;
     }

@@ -85,6 +85,11 @@ public final class Placer {
         return descend(0);
     }
 
+    /** Whether the last search for a place ran out of step-backs. */
+    boolean gaveUp() {
+        return stepsLeft <= 0;
+    }
+
     /** Puts the session back on the slots that serve it now, if that breaks no rule of latency, CPU or links. */
     public boolean keep(int session) {
         Workload workload = allocation.workload;

@@ -1,8 +1,8 @@
 package io.reanchor.solver.core;
 
-import java.util.Arrays;
 import io.reanchor.model.Chain;
 import io.reanchor.model.route.ChainShape;
+import java.util.Arrays;
 
 /** Sessions that share a cell, a chain, a budget and a routing cost: they can reach the same sites at the same price. */
 public final class Profile {
@@ -17,6 +17,9 @@ public final class Profile {
     /** For each function, the longest one-way travel from the cell that leaves its branches within budget. */
     public final long[] reachNanos;
 
+    /** For each function, the last earlier one that ends a branch as it does, with its role and its feeder; or -1. */
+    public final int[] twinBefore;
+
     private final int node;
 
     Profile(int number, int cell, int node, ChainShape chain, long budgetNanos, double routingPrice) {
@@ -28,11 +31,24 @@ public final class Profile {
         this.routingPrice = routingPrice;
         reachNanos = new long[chain.size()];
         Arrays.setAll(reachNanos, function -> Math.floorDiv(budgetNanos - chain.fixedNanos(function), 2));
+        boolean[] feeds = new boolean[chain.size()];
         for (int function = chain.size() - 1; function > 0; function--) {
             int after = chain.after(function);
             if (after != Chain.CELL) {
                 reachNanos[after] = Math.min(reachNanos[after], reachNanos[function]);
+                feeds[after] = true;
             }
+        }
+        twinBefore = new int[chain.size()];
+        for (int function = 0; function < chain.size(); function++) {
+            int twin = feeds[function] ? -1 : function - 1;
+            while (twin >= 0
+                    && (feeds[twin]
+                            || chain.role(twin) != chain.role(function)
+                            || chain.after(twin) != chain.after(function))) {
+                twin--;
+            }
+            twinBefore[function] = twin;
         }
     }
 

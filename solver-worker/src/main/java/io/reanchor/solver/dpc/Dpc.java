@@ -1,17 +1,16 @@
 package io.reanchor.solver.dpc;
 
 import io.reanchor.solver.core.Allocation;
-import java.util.Arrays;
-import java.util.BitSet;
 import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.core.Homecoming;
-import java.util.stream.IntStream;
-import java.util.Map;
 import io.reanchor.solver.core.Obstacles;
 import io.reanchor.solver.core.Placer;
-import java.util.SplittableRandom;
 import io.reanchor.solver.core.Workload;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** One run of the paper's Algorithm 1, or of a baseline that differs from it in how it maps sessions. */
 public final class Dpc {
@@ -37,7 +36,8 @@ public final class Dpc {
         this.method = method;
         this.budget = budget;
         workload = allocation.workload;
-        openingPrices = method == Method.CAUTIOUS ? Popularity.openingPrices(workload) : workload.estate.activationPrice;
+        openingPrices =
+                method == Method.CAUTIOUS ? Popularity.openingPrices(workload) : workload.estate.activationPrice;
     }
 
     /** All four phases, on an empty allocation. */
@@ -51,7 +51,6 @@ public final class Dpc {
             map(unplaced(), Agenda.Order.LOCATION_THEN_CANDIDATES);
             rescue(workload.largestFirst);
             improve(attempts, new SplittableRandom(seed));
-            Homecoming.arrange(allocation);
         }
         return allocation;
     }
@@ -78,7 +77,8 @@ public final class Dpc {
     }
 
     private int[] unplaced() {
-        IntStream all = method == Method.GREEDY ? IntStream.range(0, workload.sessions) : Arrays.stream(workload.largestFirst);
+        IntStream all =
+                method == Method.GREEDY ? IntStream.range(0, workload.sessions) : Arrays.stream(workload.largestFirst);
         return all.filter(session -> !allocation.placed(session)).toArray();
     }
 
@@ -112,7 +112,9 @@ public final class Dpc {
     private void rescue(int[] movable) {
         Obstacles obstacles = new Obstacles(allocation);
         BitSet failed = new BitSet();
-        Runnable noteFailures = () -> Arrays.stream(unplaced()).filter(session -> !obstacles.hopeless(session)).forEach(failed::set);
+        Runnable noteFailures = () -> Arrays.stream(unplaced())
+                .filter(session -> !obstacles.hopeless(session))
+                .forEach(failed::set);
         for (int round = 0; round <= RESCUE_ROUNDS && allocation.unplaced() > 0 && !budget.expired(); round++) {
             if (Arrays.stream(unplaced()).allMatch(obstacles::hopeless)) {
                 return;
@@ -136,7 +138,8 @@ public final class Dpc {
         double cpu = 1 + Arrays.stream(workload.microCpu).asDoubleStream().sum();
         double kbps = 1 + Arrays.stream(workload.kbps).asDoubleStream().sum();
         double[] weight = new double[workload.sessions];
-        Arrays.setAll(weight, s -> workload.profile(s).chain.size() * (workload.microCpu[s] / cpu + workload.kbps[s] / kbps));
+        Arrays.setAll(
+                weight, s -> workload.profile(s).chain.size() * (workload.microCpu[s] / cpu + workload.kbps[s] / kbps));
         int[] sorted = sessions.clone();
         IntArrays.mergeSort(sorted, (a, b) -> Double.compare(weight[a], weight[b]));
         return sorted;
@@ -191,7 +194,8 @@ public final class Dpc {
                     && workload.kbps[session] >= workload.kbps[failed]) {
                 return false;
             }
-            boolean placed = method == Method.CAUTIOUS ? placer.placeCautiously(session) : placer.placeGreedily(session);
+            boolean placed =
+                    method == Method.CAUTIOUS ? placer.placeCautiously(session) : placer.placeGreedily(session);
             if (!placed) {
                 failedOfProfile[profile] = session;
             }

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Has an independent program check each solver's plans on benchmark problems, and set their costs beside the best known.
+set -euo pipefail
+score() { PYTHONDONTWRITEBYTECODE=1 python3 ../shared/tools/score_solver.py "$@" | tail -n 4; }
+
+score dpc --only moved --max-sessions 200 --mean 5
+score dpc --max-sessions 10000
+score greedy --max-sessions 200
+score sorted-greedy --max-sessions 200
+score timefold --only moved-200 --time-limit 3s --mean 1.5 --worst 5
+score exact --only moved-200 --time-limit 10s --worst 0.001
+score auto --only outage --time-limit 10s --mean 0.5 --worst 2

@@ -1,0 +1,15 @@
+package io.reanchor.cli.bench;
+
+import io.reanchor.cli.bench.solvers.SolverBenchCommand;
+import picocli.CommandLine.Command;
+
+/** Groups the benchmarks. */
+@Command(
+        name = "bench",
+        description = "Measure the figures in the docs on this machine.",
+        footerHeading = "%nExamples:%n",
+        footer = "  reanchor bench solvers --only speed",
+        subcommands = {
+            SolverBenchCommand.class,
+        })
+public final class BenchCommand {}

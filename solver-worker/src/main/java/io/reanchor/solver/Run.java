@@ -1,0 +1,151 @@
+package io.reanchor.solver;
+
+import io.reanchor.model.Placement;
+import io.reanchor.model.Problem;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.solver.core.Allocation;
+import io.reanchor.solver.core.Budget;
+import io.reanchor.solver.core.Homecoming;
+import io.reanchor.solver.core.PlacementWriter;
+import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.dpc.Dpc;
+import io.reanchor.solver.exact.ExactSearch;
+import io.reanchor.solver.pooled.Cohort;
+import io.reanchor.solver.search.LocalSearch;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a built-in solver: the stages that they are made of, and how each shares out its budget. */
+final class Run {
+    static final int PAPER_ATTEMPTS = 15;
+
+    /** Kept back from the time limit for packing, checking and the actions. */
+    private static final Duration FINISHING_PER_SESSION = Duration.ofNanos(6_000);
+
+    private final SolveOptions options;
+    private final Budget budget;
+    private final Workload workload;
+    private final Map<String, Long> counts = new TreeMap<>();
+
+    Run(Problem problem, NetworkIndex index, SolveOptions options) {
+        this.options = options;
+        Duration time = options.timeLimit();
+        budget = Budget.of(
+                time == null
+                        ? null
+                        : time.minus(FINISHING_PER_SESSION.multipliedBy(
+                                        problem.sessions().size()))
+                                .minus(time.dividedBy(100)),
+                Objects.requireNonNullElse(
+                        options.workLimit(), time == null ? SolveOptions.DEFAULT_WORK : Budget.UNLIMITED),
+                options.cancellation());
+        workload = new Workload(problem, index);
+    }
+
+    Proposal construct(Dpc.Method method, int defaultAttempts) {
+        Dpc dpc = new Dpc(new Allocation(workload), method, budget);
+        Allocation allocation = options.keepPlaced()
+                ? dpc.admit()
+                : dpc.reconfigure(
+                        Objects.requireNonNullElse(options.releasePercent(), 100),
+                        Objects.requireNonNullElse(options.improvementAttempts(), defaultAttempts),
+                        options.seed());
+        counts.putAll(dpc.counts());
+        return finish(allocation, null);
+    }
+
+    /** Timefold's local search, from DPC-UPCR's plan. */
+    Proposal search() {
+        if (options.keepPlaced()) {
+            return construct(Dpc.Method.CAUTIOUS, 0);
+        }
+        Allocation start = start();
+        return finish(budget.expired() ? start : improve(start, Cohort.of(start), budget), null);
+    }
+
+    /** The exact search, from DPC-UPCR's plan. */
+    Proposal prove() {
+        if (options.keepPlaced()) {
+            return construct(Dpc.Method.CAUTIOUS, 0);
+        }
+        if (!ExactSearch.available()) {
+            throw new IllegalStateException("solver exact needs OR-Tools' native library, which does not load on "
+                    + System.getProperty("os.name") + " " + System.getProperty("os.arch") + ". Use auto or timefold.");
+        }
+        Allocation start = start();
+        if (workload.sessions == 0) {
+            return new Proposal(PlacementWriter.write(start), 0.0, true, counts);
+        }
+        ExactSearch exact = new ExactSearch(start, Cohort.of(start));
+        exact.run(budget);
+        return finish(exact.best(), exact);
+    }
+
+    /** The exact search first, as it often ends early with a proof; then local search; then each again with what is left. */
+    Proposal proveAndSearch() {
+        if (options.keepPlaced() || !ExactSearch.available()) {
+            return search();
+        }
+        if (workload.sessions == 0) {
+            return prove();
+        }
+        Allocation start = start();
+        if (budget.expired()) {
+            return finish(start, null);
+        }
+        List<Cohort> cohorts = Cohort.of(start);
+        ExactSearch exact = new ExactSearch(start, cohorts);
+        exact.run(budget.share(0.6));
+        if (!exact.optimal()) {
+            exact.offer(improve(exact.best(), cohorts, budget.share(0.4)));
+            exact.run(budget.share(budget.timed() ? 1 : 0.2));
+        }
+        if (!exact.optimal() && budget.timed()) {
+            exact.offer(improve(exact.best(), cohorts, budget));
+        }
+        return finish(exact.best(), exact);
+    }
+
+    /** Unless told how much to release, the better of releasing as little as possible and releasing everything. */
+    private Allocation start() {
+        Budget starting = budget.share(0.1);
+        Allocation start = dpc(Objects.requireNonNullElse(options.releasePercent(), 0), starting);
+        if (options.releasePercent() == null && !workload.problem.instances().isEmpty() && !starting.expired()) {
+            Allocation afresh = dpc(100, starting);
+            return afresh.standing().beats(start.standing()) ? afresh : start;
+        }
+        return start;
+    }
+
+    private Allocation dpc(int releasePercent, Budget share) {
+        int attempts = Objects.requireNonNullElse(options.improvementAttempts(), PAPER_ATTEMPTS);
+        return new Dpc(new Allocation(workload), Dpc.Method.CAUTIOUS, share)
+                .reconfigure(releasePercent, attempts, options.seed());
+    }
+
+    private Allocation improve(Allocation start, List<Cohort> cohorts, Budget share) {
+        if (cohorts.isEmpty() || share.expired()) {
+            return start;
+        }
+        LocalSearch search = new LocalSearch(start, cohorts, options.seed() + counts.size());
+        Allocation best = search.run(share);
+        search.counts().forEach((name, count) -> counts.merge(name, count, Long::sum));
+        return best;
+    }
+
+    private Proposal finish(Allocation allocation, @Nullable ExactSearch proof) {
+        if (!options.keepPlaced()) {
+            Homecoming.arrange(allocation);
+        }
+        Placement placement = PlacementWriter.write(allocation);
+        if (proof == null) {
+            return new Proposal(placement, null, false, counts);
+        }
+        counts.putAll(proof.counts());
+        return new Proposal(placement, proof.lowerBound(), proof.optimal(), counts);
+    }
+}

@@ -1,0 +1,214 @@
+package io.reanchor.solver.exact;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import io.reanchor.solver.core.Budget;
+import io.reanchor.solver.pooled.Choice;
+import io.reanchor.solver.pooled.Layout;
+import io.reanchor.solver.pooled.Tolls;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The integer program for one set of open sites: a count of instances for each pool, and a flow of sessions from each
+ * group to each of its choices, with a flow of its own for those that stay where they are.
+ */
+final class Program implements AutoCloseable {
+    private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
+    /** The best plan's cost in the program's units, which keeps one session's cost well above SCIP's tolerances. */
+    private static final double SCALED_COST = 1e4;
+
+    /** Lets a plan as good as the best through the cutoff, whatever SCIP's tolerances. */
+    private static final double CUTOFF_MARGIN = 1e-5;
+
+    private final Goal goal;
+    private final Grouping grouping;
+    private final boolean wholeSessions;
+    private final Engine engine = new Engine();
+    private final MPSolver solver = engine.solver;
+    private final double scale;
+    private final double constant;
+    private final MPConstraint cutoff;
+    private final InstanceVariables instances;
+    private final Map<Integer, Pool> pools = new HashMap<>();
+    private final Map<Integer, MPConstraint> links = new HashMap<>();
+    private final List<Flow> flows = new ArrayList<>();
+    private MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
+
+    /** Sessions of a group that take a choice: those of one home that stay, or with no home, any. */
+    private record Flow(Group group, int choice, Group.@Nullable Home home, MPVariable sessions) {}
+
+    /** A pool's rows. Those that are null cannot bind. */
+    private record Pool(
+            MPConstraint cpu,
+            @Nullable MPConstraint noneEmpty,
+            @Nullable MPConstraint runs,
+            @Nullable Seats seats) {}
+
+    /** @param wholeSessions false to let flows be fractions, which gives a bound and counts quickly, but no plan */
+    Program(Goal goal, Grouping grouping, boolean wholeSessions) {
+        this.goal = goal;
+        this.grouping = grouping;
+        this.wholeSessions = wholeSessions;
+        scale = SCALED_COST / Math.max(goal.rejections() > 0 ? goal.rejectionPrice : goal.cost(), 1e-9);
+        constant = grouping.constant
+                + Arrays.stream(grouping.sites)
+                        .mapToDouble(site -> goal.estate.activationPrice[site])
+                        .sum();
+        cutoff = solver.makeConstraint(-NO_LIMIT, scale * (goal.value() * (1 + CUTOFF_MARGIN) - constant));
+        instances = new InstanceVariables(goal, grouping, solver, this::charge);
+        Arrays.stream(grouping.pools).forEach(pool -> pools.put(pool, newPool(pool)));
+        grouping.groups.forEach(this::addGroup);
+    }
+
+    void fixCounts(int[] counts) {
+        instances.fix(counts);
+    }
+
+    /** Returns whether it found a solution about as good as the best plan, or better. */
+    boolean solve(double relativeGap, long nodes, Budget budget) {
+        status = engine.solve(!wholeSessions, relativeGap, nodes, budget);
+        return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
+    }
+
+    /** Whether the solve ran to its end. */
+    boolean finished() {
+        return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.INFEASIBLE;
+    }
+
+    /** What the solve proved of these sites. */
+    double bound() {
+        return switch (status) {
+            case OPTIMAL, FEASIBLE -> solver.objective().bestBound() / scale + constant;
+            case INFEASIBLE -> Tolls.BARRED;
+            default -> 0;
+        };
+    }
+
+    long nodes() {
+        return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE
+                ? Math.max(0, solver.nodes())
+                : 0;
+    }
+
+    int[] counts() {
+        return instances.values();
+    }
+
+    /** The solution, session by session. With fractional flows it is rounded, and may overfill a pool. */
+    Assignments assignments() {
+        Assignments assignments = new Assignments(goal, grouping, counts());
+        flows.forEach(flow -> assignments.add(
+                flow.group(), flow.choice(), flow.home(), flow.sessions().solutionValue()));
+        return assignments;
+    }
+
+    Layout.Seating seating() {
+        return (pool, microCpu) -> {
+            Seats seats = requireNonNull(pools.get(pool)).seats();
+            return seats == null ? -1 : seats.next(microCpu);
+        };
+    }
+
+    @Override
+    public void close() {
+        engine.close();
+    }
+
+    private void charge(MPVariable variable, double price) {
+        solver.objective().setCoefficient(variable, scale * price);
+        cutoff.setCoefficient(variable, scale * price);
+    }
+
+    private Pool newPool(int pool) {
+        int role = goal.estate.role(pool);
+        long usable = goal.needs.usableMicroCpu[role];
+        long grain = goal.needs.grainMicroCpu[role];
+        MPVariable count = instances.count(pool);
+        return new Pool(
+                atMost(count, (double) (usable / grain)),
+                goal.estate.sparePays(pool) ? atLeast(count) : null,
+                goal.needs.weightless ? atMost(count, goal.needs.sessions) : null,
+                wholeSessions && goal.packedRoles.get(role)
+                        ? new Seats(solver, count, goal.poolLimit(pool), usable, grain)
+                        : null);
+    }
+
+    /** A row whose sum may not pass a multiple of the count. */
+    private MPConstraint atMost(MPVariable count, double multiple) {
+        MPConstraint row = solver.makeConstraint(-NO_LIMIT, 0);
+        row.setCoefficient(count, -multiple);
+        return row;
+    }
+
+    private MPConstraint atLeast(MPVariable count) {
+        MPConstraint row = solver.makeConstraint(0, NO_LIMIT);
+        row.setCoefficient(count, -1);
+        return row;
+    }
+
+    private void addGroup(Group group) {
+        MPConstraint all = solver.makeConstraint(group.sessions, group.sessions);
+        boolean[] onlyStayers = new boolean[group.menu.size()];
+        for (Group.Home home : group.homes) {
+            MPConstraint atHome = home.choices.length > 1 ? solver.makeConstraint(0, home.sessions) : null;
+            for (int choice : home.choices) {
+                MPVariable staying = addFlow(group, choice, home, all);
+                onlyStayers[choice] = home.sessions == group.sessions;
+                if (atHome != null) {
+                    atHome.setCoefficient(staying, 1);
+                }
+            }
+        }
+        for (int choice = 0; choice < group.menu.size(); choice++) {
+            if (!onlyStayers[choice]) {
+                addFlow(group, choice, null, all);
+            }
+        }
+        if (goal.rejections() > 0) {
+            MPVariable rejected = solver.makeVar(0, group.sessions, wholeSessions, "");
+            all.setCoefficient(rejected, 1);
+            charge(rejected, goal.rejectionPrice);
+        }
+    }
+
+    private MPVariable addFlow(Group group, int index, Group.@Nullable Home home, MPConstraint all) {
+        Choice choice = group.menu.get(index);
+        MPVariable flow = solver.makeVar(0, home == null ? group.sessions : home.sessions, wholeSessions, "");
+        flows.add(new Flow(group, index, home, flow));
+        all.setCoefficient(flow, 1);
+        charge(flow, home == null ? group.cost(index) : choice.cost);
+        for (int number : choice.pools) {
+            Pool pool = requireNonNull(pools.get(number));
+            pool.cpu().setCoefficient(flow, (double)
+                    (group.microCpu / goal.needs.grainMicroCpu[goal.estate.role(number)]));
+            if (pool.noneEmpty() != null) {
+                pool.noneEmpty().setCoefficient(flow, 1);
+            }
+            if (pool.runs() != null) {
+                pool.runs().setCoefficient(flow, 1);
+            }
+            if (pool.seats() != null) {
+                pool.seats().add(flow, group.microCpu);
+            }
+        }
+        for (int arc : choice.arcs) {
+            if (goal.watchedArcs.get(arc)) {
+                MPConstraint link = links.computeIfAbsent(
+                        arc,
+                        key -> solver.makeConstraint(
+                                -NO_LIMIT, (double) goal.estate.index.routes().capacityKbps(arc)));
+                link.setCoefficient(flow, link.getCoefficient(flow) + group.kbps);
+            }
+        }
+        return flow;
+    }
+}
