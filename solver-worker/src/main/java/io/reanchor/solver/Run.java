@@ -26,10 +26,17 @@ final class Run {
     /** Kept back from the time limit for packing, checking and the actions. */
     private static final Duration FINISHING_PER_SESSION = Duration.ofNanos(6_000);
 
+    /** In each of auto's turns, the share of the time left that goes to the exact search, and then to the local one. */
+    private static final double[][] AUTO_TURNS = {{0.1, 0.25}, {0.75, 1}};
+
+    /** The same as shares of a limit by work, which does not run down as time does. */
+    private static final double[][] AUTO_TURNS_BY_WORK = {{0.1, 0.2}, {0.5, 0.2}};
+
     private final SolveOptions options;
     private final Budget budget;
     private final Workload workload;
     private final Map<String, Long> counts = new TreeMap<>();
+    private int searches;
 
     Run(Problem problem, NetworkIndex index, SolveOptions options) {
         this.options = options;
@@ -85,7 +92,10 @@ final class Run {
         return finish(exact.best(), exact);
     }
 
-    /** The exact search first, as it often ends early with a proof; then local search; then each again with what is left. */
+    /**
+     * The two searches in turn, each from the best plan so far. The exact one leads briefly, as it often ends at once
+     * with a proof; a good plan from the local search then lets it rule out most sets of sites unseen.
+     */
     Proposal proveAndSearch() {
         if (options.keepPlaced() || !ExactSearch.available()) {
             return search();
@@ -99,13 +109,12 @@ final class Run {
         }
         List<Cohort> cohorts = Cohort.of(start);
         ExactSearch exact = new ExactSearch(start, cohorts);
-        exact.run(budget.share(0.6));
-        if (!exact.optimal()) {
-            exact.offer(improve(exact.best(), cohorts, budget.share(0.4)));
-            exact.run(budget.share(budget.timed() ? 1 : 0.2));
-        }
-        if (!exact.optimal() && budget.timed()) {
-            exact.offer(improve(exact.best(), cohorts, budget));
+        for (double[] shares : budget.timed() ? AUTO_TURNS : AUTO_TURNS_BY_WORK) {
+            exact.run(budget.share(shares[0]));
+            if (exact.optimal()) {
+                break;
+            }
+            exact.offer(improve(exact.best(), cohorts, budget.share(shares[1])));
         }
         return finish(exact.best(), exact);
     }
@@ -131,7 +140,7 @@ final class Run {
         if (cohorts.isEmpty() || share.expired()) {
             return start;
         }
-        LocalSearch search = new LocalSearch(start, cohorts, options.seed() + counts.size());
+        LocalSearch search = new LocalSearch(start, cohorts, options.seed() + searches++);
         Allocation best = search.run(share);
         search.counts().forEach((name, count) -> counts.merge(name, count, Long::sum));
         return best;

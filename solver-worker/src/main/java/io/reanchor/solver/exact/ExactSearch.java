@@ -93,7 +93,13 @@ public final class ExactSearch {
         while (going(nearby) && explored.add(openSites())) {
             BitSet centre = openSites();
             refine(List.of(set(centre)), SiteSet.Stage.PROVE, budget);
-            refine(neighbours(centre, nearby), SiteSet.Stage.PROVE, nearby);
+            if (!set(centre).tooLarge) {
+                refine(neighbours(centre, nearby), SiteSet.Stage.PROVE, nearby);
+            }
+        }
+        if (set(openSites()).tooLarge) {
+            // So are the sets near it, and those are the ones that matter.
+            return;
         }
         // The tree may be too large to finish, and then the sets that it has reached should still get their turn.
         Budget branching = budget.share(0.6);

@@ -25,6 +25,7 @@ final class SiteSet {
     final BitSet open;
     double bound;
     Stage stage = Stage.PRICE;
+    boolean tooLarge;
 
     SiteSet(BitSet open, double bound) {
         this.open = open;
@@ -36,6 +37,7 @@ final class SiteSet {
         Grouping grouping = Grouping.of(goal, open);
         if (grouping == null) {
             stage = Stage.DONE;
+            tooLarge = true;
             return PROGRAM_WORK * PROGRAM_WORK;
         }
         if (stage == Stage.PRICE) {

@@ -31,10 +31,10 @@ final class Descent implements MoveSource {
         this.patience = patience;
     }
 
-    /** The best batches found, which are no worse than those given. */
-    List<Batch> run(List<Batch> batches) {
+    /** The best roster found, which is no worse than the batches given. */
+    Roster run(List<Batch> batches) {
         solver.addEventListener(event -> fruitless = 0);
-        return solver.solve(new Roster(draft.tariff, this, batches)).batches;
+        return solver.solve(new Roster(draft.tariff, this, batches));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.reanchor.solver.search;
 
+import java.util.function.Supplier;
+import static java.util.Objects.requireNonNull;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
@@ -110,27 +112,26 @@ public final class LocalSearch {
         }
         work += 1 + batches.size() * WORK_PER_BATCH;
         Budget restructuring = budget.share(0.9);
-        batches = new Descent(
-                        factory.buildSolver(),
-                        draft,
-                        () -> restructure(draft, restructuring),
-                        () -> spent(restructuring),
-                        STRUCTURE_PATIENCE)
-                .run(batches);
-        draft.follow(batches);
-        if (draft.estate.cost(draft.counts()) + draft.sessionsCost()
-                        < PROMISING * best.standing().cost()
-                || draft.rejected() > 0) {
-            draft.follow(
-                    new Descent(factory.buildSolver(), draft, () -> polish(draft), () -> spent(budget), POLISH_PATIENCE)
-                            .run(batches));
+        Roster roster = descend(draft, batches, () -> restructure(draft, restructuring), restructuring, STRUCTURE_PATIENCE);
+        if (draft.rejected() > 0 || standing(draft).cost() < PROMISING * best.standing().cost()) {
+            roster = descend(draft, roster.batches, () -> polish(draft), budget, POLISH_PATIENCE);
         }
+        // A kick or a smaller allowance for packing can break a rule that the descents then fail to mend.
+        if (requireNonNull(roster.score).isFeasible() && standing(draft).beats(best.standing())) {
+            adopt(draft, budget);
+        }
+    }
+
+    /** Leaves the draft at the best roster found. */
+    private Roster descend(Draft draft, List<Batch> from, Supplier<@Nullable Reassignment> attempts, Budget budget, int patience) {
+        Roster roster = new Descent(factory.buildSolver(), draft, attempts, () -> spent(budget), patience).run(from);
+        draft.follow(roster.batches);
+        return roster;
+    }
+
+    private Allocation.Standing standing(Draft draft) {
         int leftOut = best.workload.sessions - needs.sessions;
-        int[] counts = draft.counts();
-        if (new Allocation.Standing(leftOut + draft.rejected(), draft.estate.cost(counts) + draft.sessionsCost())
-                .beats(best.standing())) {
-            adopt(draft, counts, budget);
-        }
+        return new Allocation.Standing(leftOut + draft.rejected(), draft.estate.cost(draft.counts()) + draft.sessionsCost());
     }
 
     private @Nullable Reassignment restructure(Draft draft, Budget budget) {
@@ -147,8 +148,8 @@ public final class LocalSearch {
     }
 
     /** Packs the draft onto real instances, and keeps the result if it is still the best. */
-    private void adopt(Draft draft, int[] counts, Budget budget) {
-        Layout layout = new Layout(best.workload, counts);
+    private void adopt(Draft draft, Budget budget) {
+        Layout layout = new Layout(best.workload, draft.counts());
         for (int position = 0; position < draft.batches.size(); position++) {
             if (draft.chosen(position) != Draft.NONE) {
                 Choice choice = draft.choice(position);
