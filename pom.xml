@@ -31,7 +31,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avro.version>1.12.2</avro.version>
-    <kafka.version>4.4.0</kafka.version>
+    <!-- The brokers of 4.3.2 and 4.4.0 can lose a commit marker when they restart (KAFKA-20734). -->
+    <kafka.version>4.2.2</kafka.version>
     <!-- Timefold fails with NoSuchMethodError on the slf4j-api that Kafka brings. -->
     <slf4j.version>2.0.17</slf4j.version>
   </properties>

@@ -21,3 +21,4 @@ promtool check rules deploy/alerts.yml
 promtool test rules deploy/alerts.test.yml
 .ci/checks/platform/secured.sh
 ./mvnw -B -q -pl cli -am test -Dtest=FaultTest -Dreanchor.faults=quick
+cat cli/target/surefire-reports/*.FaultTest-output.txt

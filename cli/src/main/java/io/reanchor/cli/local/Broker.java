@@ -44,9 +44,7 @@ final class Broker implements AutoCloseable {
             share.coordinator.state.topic.min.isr=1
             group.initial.rebalance.delay.ms=0
             group.coordinator.threads=1
-            controlled.shutdown.enable=false
             broker.heartbeat.interval.ms=500
-            broker.session.timeout.ms=30000
             num.network.threads=2
             num.io.threads=4
             background.threads=2

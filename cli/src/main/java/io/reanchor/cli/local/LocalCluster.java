@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.utils.Utils;
 
@@ -35,8 +36,12 @@ public final class LocalCluster implements AutoCloseable {
 
     /** The same, with broker settings that override ours. */
     public static LocalCluster temporary(Map<String, String> brokerSettings) {
+        // It never starts again, so it need not hand over when it stops, nor be fenced for a pause of its JVM.
+        Map<String, String> settings =
+                new HashMap<>(Map.of("controlled.shutdown.enable", "false", "broker.session.timeout.ms", "120000"));
+        settings.putAll(brokerSettings);
         try {
-            return new LocalCluster(Files.createTempDirectory("reanchor-"), true).started(0, 0, brokerSettings);
+            return new LocalCluster(Files.createTempDirectory("reanchor-"), true).started(0, 0, settings);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot make a temporary folder", e);
         }

@@ -18,7 +18,7 @@ import org.apache.kafka.common.utils.Utils;
 
 /** Stream-apps and workers as processes, under the replay clock, with topics of their own. */
 final class Deployment implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration PATIENCE = Duration.ofSeconds(100);
     static final int PARTITIONS = 6;
 
     final Cluster cluster;
