@@ -1,8 +1,8 @@
 package io.reanchor.solver;
 
+import io.reanchor.model.Placement;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.reanchor.model.Placement;
 
 /**
  * A solver's answer, before it is checked.

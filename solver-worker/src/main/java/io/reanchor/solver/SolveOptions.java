@@ -1,8 +1,8 @@
 package io.reanchor.solver;
 
 import io.reanchor.model.BadInputException;
-import java.util.function.BooleanSupplier;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,8 @@ public record SolveOptions(
     }
 
     public SolveOptions withSeed(long value) {
-        return new SolveOptions(value, timeLimit, workLimit, cancellation, releasePercent, improvementAttempts, keepPlaced);
+        return new SolveOptions(
+                value, timeLimit, workLimit, cancellation, releasePercent, improvementAttempts, keepPlaced);
     }
 
     public SolveOptions withTimeLimit(@Nullable Duration value) {

@@ -1,7 +1,7 @@
 package io.reanchor.solver;
 
-import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.Problem;
+import io.reanchor.model.route.NetworkIndex;
 
 /**
  * A way to find a placement. Run one through {@link Solvers#solve(Solver, Problem, SolveOptions)}, which checks and

@@ -1,16 +1,16 @@
 package io.reanchor.solver;
 
 import io.reanchor.model.Action;
-import io.reanchor.model.action.Actions;
-import java.util.Arrays;
 import io.reanchor.model.BadInputException;
-import java.util.List;
-import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.Plan;
-import io.reanchor.model.check.PlanChecker;
 import io.reanchor.model.Problem;
-import io.reanchor.model.file.Spelling;
+import io.reanchor.model.action.Actions;
+import io.reanchor.model.check.PlanChecker;
 import io.reanchor.model.check.Verdict;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.model.route.NetworkIndex;
+import java.util.Arrays;
+import java.util.List;
 
 /** The built-in solvers by name, and the one way by which a proposal becomes a plan. */
 public final class Solvers {
@@ -45,8 +45,8 @@ public final class Solvers {
         Proposal proposal = solver.propose(problem, index, options);
         Verdict verdict = PlanChecker.check(problem, proposal.placement(), index);
         if (!verdict.valid()) {
-            throw new IllegalStateException(
-                    "solver " + solver.name() + " made an invalid plan: " + verdict.faults().get(0));
+            throw new IllegalStateException("solver " + solver.name() + " made an invalid plan: "
+                    + verdict.faults().get(0));
         }
         List<Action> actions = Actions.between(problem, proposal.placement());
         return new Plan(

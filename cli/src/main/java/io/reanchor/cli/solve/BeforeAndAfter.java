@@ -2,20 +2,20 @@ package io.reanchor.cli.solve;
 
 import io.reanchor.model.Action;
 import io.reanchor.model.Cost;
-import java.util.function.Function;
 import io.reanchor.model.Instance;
+import io.reanchor.model.Placement;
+import io.reanchor.model.Plan;
+import io.reanchor.model.Problem;
+import io.reanchor.model.check.Placements;
+import io.reanchor.model.check.PlanChecker;
+import io.reanchor.model.check.Verdict;
+import io.reanchor.model.file.Spelling;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import io.reanchor.model.Placement;
-import io.reanchor.model.check.Placements;
-import io.reanchor.model.Plan;
-import io.reanchor.model.check.PlanChecker;
-import java.io.PrintWriter;
-import io.reanchor.model.Problem;
-import io.reanchor.model.file.Spelling;
-import io.reanchor.model.check.Verdict;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Prints what a plan changes, and what it costs beside leaving things as they are. */
 final class BeforeAndAfter {
@@ -62,16 +62,16 @@ final class BeforeAndAfter {
         for (Action action : plan.actions()) {
             String sessions = count(action.sessions().size(), "session") + " (" + some(action.sessions()) + ")";
             String from = action.from().isEmpty() ? "" : " from " + String.join(" + ", action.from());
-            String text =
-                    switch (action.kind()) {
-                        case OPEN_SITE -> "open " + action.site();
-                        case DEPLOY_INSTANCE -> "deploy " + action.instance() + " on " + action.site();
-                        case MIGRATE_INSTANCE -> "migrate " + action.instance() + " from " + action.fromSite() + " to " + action.site();
-                        case MOVE_SESSIONS -> "move " + sessions + from + " to " + String.join(" + ", action.to());
-                        case DROP_SESSIONS -> "drop " + sessions + from;
-                        case RETIRE_INSTANCE -> "retire " + action.instance() + " on " + action.site();
-                        case CLOSE_SITE -> "close " + action.site();
-                    };
+            String text = switch (action.kind()) {
+                case OPEN_SITE -> "open " + action.site();
+                case DEPLOY_INSTANCE -> "deploy " + action.instance() + " on " + action.site();
+                case MIGRATE_INSTANCE ->
+                    "migrate " + action.instance() + " from " + action.fromSite() + " to " + action.site();
+                case MOVE_SESSIONS -> "move " + sessions + from + " to " + String.join(" + ", action.to());
+                case DROP_SESSIONS -> "drop " + sessions + from;
+                case RETIRE_INSTANCE -> "retire " + action.instance() + " on " + action.site();
+                case CLOSE_SITE -> "close " + action.site();
+            };
             line(String.format(Locale.ROOT, "%4d. %s%s", ++step, text, action.breaksFirst() ? ", to make room" : ""));
         }
     }
@@ -105,12 +105,16 @@ final class BeforeAndAfter {
                 .sum();
         line("Moves " + count(Placements.sessionsMoved(problem, plan.placement()), "session") + " to other sites, in "
                 + count(plan.actions().size(), "action") + "."
-                + (interrupted == 0 ? "" : " Lack of room interrupts " + count(interrupted, "session") + " on the way."));
+                + (interrupted == 0
+                        ? ""
+                        : " Lack of room interrupts " + count(interrupted, "session") + " on the way."));
     }
 
     private void printRejections() {
         List<Placement.Rejection> rejected = plan.placement().rejected();
-        rejected.stream().limit(SHOWN).forEach(rejection -> line("Rejects " + rejection.id() + ": " + rejection.reason()));
+        rejected.stream()
+                .limit(SHOWN)
+                .forEach(rejection -> line("Rejects " + rejection.id() + ": " + rejection.reason()));
         if (rejected.size() > SHOWN) {
             line("Rejects " + count(rejected.size() - SHOWN, "more session") + "; the plan's file gives each reason.");
         }

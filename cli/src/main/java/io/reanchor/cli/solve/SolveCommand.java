@@ -1,25 +1,25 @@
 package io.reanchor.cli.solve;
 
 import io.reanchor.model.BadInputException;
-import java.util.stream.Collectors;
-import java.time.Duration;
+import io.reanchor.model.Plan;
+import io.reanchor.model.Problem;
+import io.reanchor.model.file.PlanFile;
+import io.reanchor.model.file.ProblemFile;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.solver.SolveOptions;
+import io.reanchor.solver.Solver;
+import io.reanchor.solver.Solvers;
+import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.reanchor.model.Plan;
-import io.reanchor.model.file.PlanFile;
-import java.io.PrintWriter;
-import io.reanchor.model.Problem;
-import io.reanchor.model.file.ProblemFile;
 import java.util.Set;
-import io.reanchor.solver.SolveOptions;
-import io.reanchor.solver.Solver;
-import io.reanchor.solver.Solvers;
-import io.reanchor.model.file.Spelling;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -70,22 +70,29 @@ public final class SolveCommand implements Runnable {
     @Option(
             names = "--release",
             paramLabel = "PERCENT",
-            description = "The paper's P_r: the share of sessions to remap besides those in violation. 100 if not given.")
+            description =
+                    "The paper's P_r: the share of sessions to remap besides those in violation. 100 if not given.")
     private @Nullable Integer releasePercent;
 
     @Option(
             names = "--attempts",
             paramLabel = "N",
-            description = "DPC-UPCR's improvement attempts. If not given, 15, or 0 for dpc-basic and the greedy solvers.")
+            description =
+                    "DPC-UPCR's improvement attempts. If not given, 15, or 0 for dpc-basic and the greedy solvers.")
     private @Nullable Integer attempts;
 
-    @Option(names = "--keep-placed", description = "Place only the sessions that have no valid place, and move no other.")
+    @Option(
+            names = "--keep-placed",
+            description = "Place only the sessions that have no valid place, and move no other.")
     private boolean keepPlaced;
 
     @Option(names = "--actions", description = "Print each of the plan's actions.")
     private boolean listActions;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for NAME.plan.json. Without it, nothing is written.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for NAME.plan.json. Without it, nothing is written.")
     private @Nullable Path out;
 
     static final class SolverNames implements Iterable<String> {
@@ -99,7 +106,8 @@ public final class SolveCommand implements Runnable {
     public void run() {
         Solver solver = Solvers.named(solverName);
         Duration limit = timeLimit == null && workLimit == null ? DEFAULT_TIME_LIMIT : timeLimit;
-        SolveOptions options = new SolveOptions(seed, limit, workLimit, () -> false, releasePercent, attempts, keepPlaced);
+        SolveOptions options =
+                new SolveOptions(seed, limit, workLimit, () -> false, releasePercent, attempts, keepPlaced);
         if (out != null) {
             checkOutput(out);
         }
@@ -116,7 +124,8 @@ public final class SolveCommand implements Runnable {
                 report.printActions();
             }
             if (out != null) {
-                terminal.println("  Wrote " + Spelling.printable(planFile(out, file).toString()));
+                terminal.println(
+                        "  Wrote " + Spelling.printable(planFile(out, file).toString()));
             }
             terminal.println();
             terminal.flush();

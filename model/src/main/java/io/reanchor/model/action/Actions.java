@@ -1,14 +1,14 @@
 package io.reanchor.model.action;
 
 import io.reanchor.model.Action;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import io.reanchor.model.Instance;
-import java.util.List;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Problem;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Lists the steps that lead from what runs now to a placement. */
 public final class Actions {
@@ -27,9 +27,13 @@ public final class Actions {
         List<Action> actions = new ArrayList<>();
         Set<String> before = sitesOf(problem.instances());
         Set<String> after = sitesOf(placement.instances());
-        after.stream().filter(site -> !before.contains(site)).forEach(site -> actions.add(on(Action.Kind.OPEN_SITE, site)));
+        after.stream()
+                .filter(site -> !before.contains(site))
+                .forEach(site -> actions.add(on(Action.Kind.OPEN_SITE, site)));
         actions.addAll(new Transition(problem, placement).steps());
-        before.stream().filter(site -> !after.contains(site)).forEach(site -> actions.add(on(Action.Kind.CLOSE_SITE, site)));
+        before.stream()
+                .filter(site -> !after.contains(site))
+                .forEach(site -> actions.add(on(Action.Kind.CLOSE_SITE, site)));
         return List.copyOf(actions);
     }
 

@@ -1,16 +1,16 @@
 package io.reanchor.model.action;
 
+import io.reanchor.model.Placement;
+import io.reanchor.model.Problem;
+import io.reanchor.model.Session;
+import io.reanchor.model.check.Placements;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.reanchor.model.Placement;
-import io.reanchor.model.check.Placements;
-import io.reanchor.model.Problem;
-import io.reanchor.model.Session;
+import java.util.function.Function;
 
 /** Finds the sessions that a change of placement touches, and loads each instance with what it serves now. */
 final class Parties {

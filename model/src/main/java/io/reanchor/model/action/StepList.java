@@ -1,9 +1,9 @@
 package io.reanchor.model.action;
 
 import io.reanchor.model.Action;
+import io.reanchor.model.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.reanchor.model.Instance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +18,23 @@ final class StepList {
     void instance(Action.Kind kind, Instance instance, @Nullable String fromSite, boolean breaks) {
         flush();
         actions.add(new Action(
-                kind, instance.site(), instance.id(), instance.role(), fromSite, List.of(), List.of(), List.of(), breaks));
+                kind,
+                instance.site(),
+                instance.id(),
+                instance.role(),
+                fromSite,
+                List.of(),
+                List.of(),
+                List.of(),
+                breaks));
     }
 
     /** A session that takes no instances is dropped. */
     void session(String id, List<Host> leaves, List<Host> takes, boolean breaks) {
-        if (sessions.size() == Action.MAX_SESSIONS || breaks != breaksFirst || !leaves.equals(from) || !takes.equals(to)) {
+        if (sessions.size() == Action.MAX_SESSIONS
+                || breaks != breaksFirst
+                || !leaves.equals(from)
+                || !takes.equals(to)) {
             flush();
             from = leaves;
             to = takes;

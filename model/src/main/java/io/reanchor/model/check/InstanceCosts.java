@@ -1,11 +1,11 @@
 package io.reanchor.model.check;
 
-import java.util.BitSet;
 import io.reanchor.model.Instance;
-import java.util.List;
-import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.Role;
 import io.reanchor.model.Site;
+import io.reanchor.model.route.NetworkIndex;
+import java.util.BitSet;
+import java.util.List;
 
 /** The unweighted amounts of the four cost terms that follow from instances alone: equations (1) to (4). */
 record InstanceCosts(double activation, double deployment, double running, double migration) {
@@ -34,7 +34,9 @@ record InstanceCosts(double activation, double deployment, double running, doubl
             migration += Math.min(arrived, left) * role.migrationCost();
             deployment += Math.max(0, arrived - left) * role.deploymentCost();
         }
-        double activation = hosting.stream().mapToDouble(site -> sites.get(site).activationCost()).sum();
+        double activation = hosting.stream()
+                .mapToDouble(site -> sites.get(site).activationCost())
+                .sum();
         return new InstanceCosts(activation, deployment, running, migration);
     }
 

@@ -1,17 +1,17 @@
 package io.reanchor.model.check;
 
+import io.reanchor.model.Instance;
+import io.reanchor.model.Placement;
+import io.reanchor.model.Placement.Assignment;
+import io.reanchor.model.Placement.Rejection;
+import io.reanchor.model.Problem;
+import io.reanchor.model.Session;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import io.reanchor.model.Instance;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.reanchor.model.Placement;
-import io.reanchor.model.Problem;
-import io.reanchor.model.Session;
-import io.reanchor.model.Placement.Assignment;
-import io.reanchor.model.Placement.Rejection;
 
 /** Sets a placement beside the one that a problem starts from. */
 public final class Placements {
@@ -33,7 +33,8 @@ public final class Placements {
 
     /** The instances that the placement gives each of the problem's sessions, in order; empty where it gives none. */
     public static List<List<String>> instancesBySession(Problem problem, Placement placement) {
-        List<List<String>> instances = new ArrayList<>(Collections.nCopies(problem.sessions().size(), List.of()));
+        List<List<String>> instances =
+                new ArrayList<>(Collections.nCopies(problem.sessions().size(), List.of()));
         SessionLookup lookup = new SessionLookup(problem.sessions());
         for (Assignment assignment : placement.sessions()) {
             int position = lookup.find(assignment.id());

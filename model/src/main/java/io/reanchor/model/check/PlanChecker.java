@@ -1,28 +1,29 @@
 package io.reanchor.model.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.Anticipation;
-import java.util.ArrayList;
-import java.util.BitSet;
-import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.Cost;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Instance;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.reanchor.model.route.NetworkIndex;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Placement;
+import io.reanchor.model.Placement.Assignment;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Role;
-import io.reanchor.model.route.Route;
-import io.reanchor.model.route.Routes;
 import io.reanchor.model.Session;
 import io.reanchor.model.Site;
 import io.reanchor.model.Units;
 import io.reanchor.model.Weights;
-import static java.util.Objects.requireNonNull;
-import io.reanchor.model.Placement.Assignment;
+import io.reanchor.model.route.ChainShape;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.model.route.Route;
+import io.reanchor.model.route.Routes;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a placement against the paper's constraints (8) to (30) and prices it by (1) to (7), in linear time. */
 public final class PlanChecker {
@@ -170,7 +171,8 @@ public final class PlanChecker {
             sites[function] = host.site;
             for (int earlier = 0; earlier < function; earlier++) {
                 if (sites[earlier] == host.site && chain.apart(function, earlier)) {
-                    fault("session " + session.id() + ": " + assignment.instances().get(earlier) + " and "
+                    fault("session " + session.id() + ": "
+                            + assignment.instances().get(earlier) + " and "
                             + assignment.instances().get(function) + " must be on different sites");
                 }
             }
@@ -179,7 +181,8 @@ public final class PlanChecker {
     }
 
     private @Nullable Route route(Assignment assignment, int function, int source, int site) {
-        List<String> path = assignment.paths().isEmpty() ? List.of() : assignment.paths().get(function);
+        List<String> path =
+                assignment.paths().isEmpty() ? List.of() : assignment.paths().get(function);
         Route route = path.isEmpty() ? index.routes().shortest(source, site) : index.allowedRoute(source, site, path);
         if (route == null) {
             fault("session " + assignment.id() + ": " + (path.isEmpty() ? "there is no" : path + " is no allowed")

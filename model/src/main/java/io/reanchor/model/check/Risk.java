@@ -1,13 +1,13 @@
 package io.reanchor.model.check;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import io.reanchor.model.Anticipation;
-import java.util.Arrays;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Chain;
 import io.reanchor.model.route.ChainShape;
-import java.util.List;
 import io.reanchor.model.route.NetworkIndex;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package io.reanchor.model.check;
 
 import io.reanchor.model.BadInputException;
-import io.reanchor.model.route.ChainShape;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Role;
 import io.reanchor.model.Session;
+import io.reanchor.model.route.ChainShape;
+import io.reanchor.model.route.NetworkIndex;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What each cost term of a problem is divided by, each at least 1.
@@ -51,7 +51,9 @@ public record Scales(
                 .toList();
         long most = limits.stream().mapToLong(Integer::longValue).sum();
         long before = problem.instances().size();
-        long servers = problem.network().sites().stream().filter(site -> site.microCpu() > 0).count();
+        long servers = problem.network().sites().stream()
+                .filter(site -> site.microCpu() > 0)
+                .count();
         return new Scales(
                 Math.max(1, servers),
                 Math.max(1, most - before),

@@ -1,9 +1,9 @@
 package io.reanchor.model.check;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.model.Session;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a problem's sessions by id. It builds no table while they are asked for in the problem's own order. */
 final class SessionLookup {

@@ -1,28 +1,5 @@
 package io.reanchor.model.action;
 
-import io.reanchor.model.Action;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import io.reanchor.model.Demand;
-import net.jqwik.api.ForAll;
-import io.reanchor.model.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import io.reanchor.model.Network;
-import io.reanchor.model.Placement;
-import io.reanchor.model.Problem;
-import net.jqwik.api.Property;
-import java.util.Random;
-import io.reanchor.model.Role;
-import io.reanchor.model.Session;
-import io.reanchor.model.Site;
-import org.junit.jupiter.api.Test;
-import io.reanchor.model.Weights;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 import static io.reanchor.model.Action.Kind.CLOSE_SITE;
 import static io.reanchor.model.Action.Kind.DEPLOY_INSTANCE;
 import static io.reanchor.model.Action.Kind.DROP_SESSIONS;
@@ -30,15 +7,40 @@ import static io.reanchor.model.Action.Kind.MIGRATE_INSTANCE;
 import static io.reanchor.model.Action.Kind.MOVE_SESSIONS;
 import static io.reanchor.model.Action.Kind.OPEN_SITE;
 import static io.reanchor.model.Action.Kind.RETIRE_INSTANCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import io.reanchor.model.Action;
+import io.reanchor.model.Demand;
+import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
+import io.reanchor.model.Placement;
 import io.reanchor.model.Placement.Assignment;
+import io.reanchor.model.Problem;
+import io.reanchor.model.Role;
+import io.reanchor.model.Session;
+import io.reanchor.model.Site;
+import io.reanchor.model.Weights;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class ActionsTest {
     private static final int SIZE = 10;
 
     /** Sites s0 to s3, each with room for so many instances. */
     private static Network network(int slots) {
-        List<Site> sites = IntStream.range(0, 4).mapToObj(i -> Site.of("s" + i, null, (long) slots * SIZE)).toList();
+        List<Site> sites = IntStream.range(0, 4)
+                .mapToObj(i -> Site.of("s" + i, null, (long) slots * SIZE))
+                .toList();
         List<Role> roles = List.of(Role.of("psa", SIZE, 0), Role.of("i-upf", SIZE, 0));
         return new Network("n", 0, 0, 1, roles, List.of(), sites, List.of(), List.of());
     }
@@ -75,22 +77,30 @@ class ActionsTest {
 
         assertThat(actions)
                 .extracting(Action::kind)
-                .containsExactly(OPEN_SITE, MIGRATE_INSTANCE, DEPLOY_INSTANCE, MOVE_SESSIONS, DROP_SESSIONS, RETIRE_INSTANCE, CLOSE_SITE);
+                .containsExactly(
+                        OPEN_SITE,
+                        MIGRATE_INSTANCE,
+                        DEPLOY_INSTANCE,
+                        MOVE_SESSIONS,
+                        DROP_SESSIONS,
+                        RETIRE_INSTANCE,
+                        CLOSE_SITE);
         assertThat(actions).noneMatch(Action::breaksFirst);
     }
 
     @Test
     void nothingChangedNeedsNoAction() {
         List<Instance> same = List.of(psa("p", "s0"));
-        assertThat(played(1, same, List.of(on("u", 1, "p")), same, List.of(to("u", "p")))).isEmpty();
+        assertThat(played(1, same, List.of(on("u", 1, "p")), same, List.of(to("u", "p"))))
+                .isEmpty();
     }
 
     @Test
     void aSwapBetweenFullInstancesInterruptsOneSessionAndSaysSo() {
         List<Instance> both = List.of(psa("p", "s0"), psa("q", "s1"));
 
-        List<Action> actions =
-                played(1, both, List.of(on("u", SIZE, "p"), on("v", SIZE, "q")), both, List.of(to("u", "q"), to("v", "p")));
+        List<Action> actions = played(
+                1, both, List.of(on("u", SIZE, "p"), on("v", SIZE, "q")), both, List.of(to("u", "q"), to("v", "p")));
 
         assertThat(actions)
                 .extracting(Action::kind, Action::breaksFirst)
@@ -106,16 +116,23 @@ class ActionsTest {
                 List.of(psa("q", "s1"), psa("r", "s0")),
                 List.of(to("u", "q"), to("v", "q"), to("w", "r")));
 
-        assertThat(actions).extracting(Action::kind).containsExactly(MOVE_SESSIONS, RETIRE_INSTANCE, DEPLOY_INSTANCE, MOVE_SESSIONS);
+        assertThat(actions)
+                .extracting(Action::kind)
+                .containsExactly(MOVE_SESSIONS, RETIRE_INSTANCE, DEPLOY_INSTANCE, MOVE_SESSIONS);
         assertThat(actions).noneMatch(Action::breaksFirst);
     }
 
     @Test
     void aLargeMoveIsSplit() {
-        List<Session> sessions = IntStream.range(0, 2_500).mapToObj(i -> on("u" + i, 0)).toList();
+        List<Session> sessions =
+                IntStream.range(0, 2_500).mapToObj(i -> on("u" + i, 0)).toList();
 
         List<Action> actions = played(
-                1, List.of(), sessions, List.of(psa("p", "s0")), sessions.stream().map(s -> to(s.id(), "p")).toList());
+                1,
+                List.of(),
+                sessions,
+                List.of(psa("p", "s0")),
+                sessions.stream().map(s -> to(s.id(), "p")).toList());
 
         assertThat(actions).extracting(action -> action.sessions().size()).containsExactly(0, 0, 1_000, 1_000, 500);
     }
@@ -127,28 +144,37 @@ class ActionsTest {
         long[] cpu = random.longs(random.nextInt(40), 0, SIZE / 2 + 2).toArray();
         Placement before = randomPlacement(random, slots, cpu);
         Placement after = randomPlacement(random, slots, cpu);
-        Map<String, List<String>> old = before.sessions().stream().collect(Collectors.toMap(Assignment::id, Assignment::instances));
+        Map<String, List<String>> old =
+                before.sessions().stream().collect(Collectors.toMap(Assignment::id, Assignment::instances));
         List<Session> sessions = IntStream.range(0, cpu.length)
-                .mapToObj(i -> on("u" + i, cpu[i], old.getOrDefault("u" + i, List.of()).toArray(String[]::new)))
+                .mapToObj(i ->
+                        on("u" + i, cpu[i], old.getOrDefault("u" + i, List.of()).toArray(String[]::new)))
                 .toList();
 
         played(slots, before.instances(), sessions, after.instances(), after.sessions());
     }
 
     private static Placement randomPlacement(Random random, int slots, long[] cpu) {
-        List<Integer> ids = new ArrayList<>(IntStream.range(0, 5 * slots).boxed().toList());
+        List<Integer> ids =
+                new ArrayList<>(IntStream.range(0, 5 * slots).boxed().toList());
         Collections.shuffle(ids, random);
         List<Instance> instances = IntStream.range(0, 2 + random.nextInt(4 * slots - 1))
-                .mapToObj(i -> new Instance("i" + ids.get(i), random.nextInt(10) == 0 ? "i-upf" : "psa", "s" + i / slots))
+                .mapToObj(
+                        i -> new Instance("i" + ids.get(i), random.nextInt(10) == 0 ? "i-upf" : "psa", "s" + i / slots))
                 .toList();
         long[] load = new long[instances.size()];
         List<Assignment> placed = new ArrayList<>();
         for (int i = 0; i < cpu.length; i++) {
             long size = cpu[i];
-            int[] hosts = random.ints(0, load.length).distinct().limit(1 + i % 2).toArray();
+            int[] hosts =
+                    random.ints(0, load.length).distinct().limit(1 + i % 2).toArray();
             if (Arrays.stream(hosts).allMatch(host -> load[host] + size <= SIZE)) {
                 Arrays.stream(hosts).forEach(host -> load[host] += size);
-                placed.add(new Assignment("u" + i, Arrays.stream(hosts).mapToObj(host -> instances.get(host).id()).toList()));
+                placed.add(new Assignment(
+                        "u" + i,
+                        Arrays.stream(hosts)
+                                .mapToObj(host -> instances.get(host).id())
+                                .toList()));
             }
         }
         return new Placement(instances, placed, List.of());

@@ -1,18 +1,19 @@
 package io.reanchor.model.action;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.reanchor.model.Action;
-import java.util.stream.Collectors;
 import io.reanchor.model.Instance;
-import java.util.List;
-import java.util.Map;
 import io.reanchor.model.Network;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
 
 /** A network on which actions are played one by one, as an operator's tools would. It refuses any unsafe step. */
 final class Stage {
@@ -60,7 +61,8 @@ final class Stage {
 
     private Instance start(Action action) {
         assertThat(open).contains(action.site());
-        assertThat((instancesOn(action.site()) + 1) * size()).isLessThanOrEqualTo(network.sites().get(0).microCpu());
+        assertThat((instancesOn(action.site()) + 1) * size())
+                .isLessThanOrEqualTo(network.sites().get(0).microCpu());
         return instances.put(action.instance(), new Instance(action.instance(), action.role(), action.site()));
     }
 
@@ -74,14 +76,18 @@ final class Stage {
         }
         for (String id : action.to()) {
             assertThat(instances).containsKey(id);
-            assertThat(places.keySet().stream().filter(session -> places.get(session).contains(id)).mapToLong(cpu::get).sum())
+            assertThat(places.keySet().stream()
+                            .filter(session -> places.get(session).contains(id))
+                            .mapToLong(cpu::get)
+                            .sum())
                     .isLessThanOrEqualTo(size());
         }
     }
 
     void assertShows(Placement placement) {
         assertThat(instances.values()).containsExactlyInAnyOrderElementsOf(placement.instances());
-        assertThat(open).isEqualTo(placement.instances().stream().map(Instance::site).collect(Collectors.toSet()));
+        assertThat(open)
+                .isEqualTo(placement.instances().stream().map(Instance::site).collect(Collectors.toSet()));
         places.values().removeIf(List::isEmpty);
         assertThat(places)
                 .isEqualTo(placement.sessions().stream()
@@ -89,7 +95,9 @@ final class Stage {
     }
 
     private long instancesOn(String site) {
-        return instances.values().stream().filter(instance -> instance.site().equals(site)).count();
+        return instances.values().stream()
+                .filter(instance -> instance.site().equals(site))
+                .count();
     }
 
     private long size() {

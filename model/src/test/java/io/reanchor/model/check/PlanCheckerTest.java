@@ -1,30 +1,31 @@
 package io.reanchor.model.check;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.reanchor.model.Anticipation;
-import java.util.Arrays;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
 import io.reanchor.model.Cost;
-import org.junit.jupiter.params.provider.CsvSource;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Link;
-import java.util.List;
 import io.reanchor.model.Network;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.reanchor.model.Placement;
+import io.reanchor.model.Placement.Assignment;
+import io.reanchor.model.Placement.Rejection;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Role;
 import io.reanchor.model.Session;
 import io.reanchor.model.Site;
-import org.junit.jupiter.api.Test;
 import io.reanchor.model.Units;
 import io.reanchor.model.Weights;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.reanchor.model.Placement.Assignment;
-import io.reanchor.model.Placement.Rejection;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** On a triangle: near -10us- a -20us- b -30us- c -60us- a, with the cell far 5 us from c. */
 class PlanCheckerTest {
@@ -58,7 +59,8 @@ class PlanCheckerTest {
     }
 
     private static Session session(String id, String cell, String chain, double mbps, double budgetUs, String... on) {
-        return new Session(id, id, cell, Demand.of(chain, 100_000, Units.kbps(mbps), Units.nanos(budgetUs)), List.of(on));
+        return new Session(
+                id, id, cell, Demand.of(chain, 100_000, Units.kbps(mbps), Units.nanos(budgetUs)), List.of(on));
     }
 
     private static Problem running(List<Instance> instances, Session... sessions) {
@@ -71,7 +73,10 @@ class PlanCheckerTest {
 
     @Test
     void pricesEachTermOverItsScale() {
-        Problem problem = running(List.of(PSA_A), session("u", "near", "branched", 1, 1000), session("v", "near", "direct", 1, 1000, "pa"));
+        Problem problem = running(
+                List.of(PSA_A),
+                session("u", "near", "branched", 1, 1000),
+                session("v", "near", "direct", 1, 1000, "pa"));
         Placement placement = new Placement(
                 List.of(new Instance("m", "mi-upf", "a"), PSA_B, PSA_C),
                 List.of(new Assignment("v", List.of("pb")), new Assignment("u", List.of("m", "pb", "pc"))),
@@ -98,10 +103,12 @@ class PlanCheckerTest {
 
     @Test
     void aLatencyEqualToTheBudgetIsFineAndOneNanosecondMoreIsNot() {
-        assertThat(faults(running(List.of(PSA_B), session("u", "near", "direct", 1, 760, "pb")))).isEmpty();
+        assertThat(faults(running(List.of(PSA_B), session("u", "near", "direct", 1, 760, "pb"))))
+                .isEmpty();
         Problem late = running(List.of(PSA_B), session("u", "near", "direct", 1, 759.999, "pb"));
         assertThat(faults(late)).containsExactly("session u: 760.0 us is over its budget of 759.999 us");
-        assertThat(PlanChecker.check(late, Placements.current(late)).violations()).isEqualTo(1);
+        assertThat(PlanChecker.check(late, Placements.current(late)).violations())
+                .isEqualTo(1);
     }
 
     @Test
@@ -110,7 +117,8 @@ class PlanCheckerTest {
         Arrays.setAll(sessions, i -> session("u" + i, "near", "direct", 1, 1000, "pa"));
 
         assertThat(faults(running(List.of(PSA_A), Arrays.copyOf(sessions, 20)))).isEmpty();
-        assertThat(faults(running(List.of(PSA_A), sessions))).containsExactly("instance pa is over its CPU: 2.1 of 2.0");
+        assertThat(faults(running(List.of(PSA_A), sessions)))
+                .containsExactly("instance pa is over its CPU: 2.1 of 2.0");
     }
 
     @Test
@@ -118,7 +126,8 @@ class PlanCheckerTest {
         Session east = session("u", "near", "direct", 100, 1000, "pb");
         List<Instance> both = List.of(PSA_A, PSA_B);
 
-        assertThat(faults(running(both, east, session("v", "far", "direct", 100, 1000, "pa")))).isEmpty();
+        assertThat(faults(running(both, east, session("v", "far", "direct", 100, 1000, "pa"))))
+                .isEmpty();
         assertThat(faults(running(List.of(PSA_B), east, session("v", "near", "direct", 0.001, 1000, "pb"))))
                 .containsExactly("link a to b is over its bandwidth: 100.001 of 100.0 Mbit/s");
     }
@@ -126,7 +135,8 @@ class PlanCheckerTest {
     @Test
     void anchorsKeepAwayFromEachOtherAndFromTheirRelay() {
         assertThat(faults(running(
-                        List.of(PSA_A, new Instance("i", "i-upf", "a")), session("u", "near", "relayed", 1, 1000, "i", "pa"))))
+                        List.of(PSA_A, new Instance("i", "i-upf", "a")),
+                        session("u", "near", "relayed", 1, 1000, "i", "pa"))))
                 .containsExactly("session u: i and pa must be on different sites");
         assertThat(faults(running(
                         List.of(PSA_A, new Instance("m", "mi-upf", "a")),
@@ -146,7 +156,8 @@ class PlanCheckerTest {
 
     @Test
     void eachSessionIsPlacedOrRejectedExactlyOnce() {
-        Problem problem = running(List.of(), session("u", "near", "direct", 1, 1000), session("v", "near", "direct", 1, 1000));
+        Problem problem =
+                running(List.of(), session("u", "near", "direct", 1, 1000), session("v", "near", "direct", 1, 1000));
         Placement placement = new Placement(
                 List.of(),
                 List.of(new Assignment("u", List.of("gone"))),
@@ -171,7 +182,8 @@ class PlanCheckerTest {
         Verdict allowed = PlanChecker.check(new Problem(network(2), ONES, List.of(), sessions), detour);
         assertThat(allowed.faults()).isEmpty();
         assertThat(allowed.cost().routing()).isEqualTo(1);
-        assertThat(PlanChecker.check(new Problem(network(1), ONES, List.of(), sessions), detour).faults())
+        assertThat(PlanChecker.check(new Problem(network(1), ONES, List.of(), sessions), detour)
+                        .faults())
                 .containsExactly("session u: [near, a, c, b] is no allowed path from near to b");
     }
 
@@ -182,7 +194,8 @@ class PlanCheckerTest {
         Anticipation anticipation = new Anticipation(
                 4,
                 List.of(new Anticipation.Outlook(
-                        List.of("near"), List.of(new Anticipation.Share("far", 0.25), new Anticipation.Share("near", 0.75)))));
+                        List.of("near"),
+                        List.of(new Anticipation.Share("far", 0.25), new Anticipation.Share("near", 0.75)))));
         String[] on = chain.equals("direct") ? new String[] {"pa"} : new String[] {"pb", "pa"};
         Problem problem = new Problem(
                 network(1),

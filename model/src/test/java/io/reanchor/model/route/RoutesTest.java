@@ -1,21 +1,22 @@
 package io.reanchor.model.route;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.reanchor.model.Cell;
-import java.util.Collections;
-import java.util.Comparator;
-import net.jqwik.api.ForAll;
 import io.reanchor.model.Link;
-import java.util.List;
 import io.reanchor.model.Network;
-import net.jqwik.api.Property;
-import java.util.Random;
 import io.reanchor.model.Role;
 import io.reanchor.model.Site;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RoutesTest {
     private record Walk(List<String> nodes, long delayNanos) {}
@@ -61,7 +62,9 @@ class RoutesTest {
                 assertThat(index.routes().allowed(index.node(source), index.site(site)))
                         .map(route -> new Walk(index.nodeIds(route), route.delayNanos()))
                         .isEqualTo(walks.stream()
-                                .filter(walk -> walk.nodes().get(walk.nodes().size() - 1).equals(site))
+                                .filter(walk -> walk.nodes()
+                                        .get(walk.nodes().size() - 1)
+                                        .equals(site))
                                 .sorted(ORDER)
                                 .limit(network.pathsPerPair())
                                 .toList());
@@ -75,7 +78,8 @@ class RoutesTest {
         for (Link link : network.links()) {
             String next = link.a().equals(end) ? link.b() : link.b().equals(end) ? link.a() : end;
             if (!walk.nodes().contains(next) && !next.equals("x") && !next.equals("y")) {
-                List<String> longer = Stream.concat(walk.nodes().stream(), Stream.of(next)).toList();
+                List<String> longer =
+                        Stream.concat(walk.nodes().stream(), Stream.of(next)).toList();
                 walk(new Walk(longer, walk.delayNanos() + link.delayNanos()), network, found);
             }
         }
@@ -83,8 +87,8 @@ class RoutesTest {
 
     @Test
     void noPathCrossesACell() {
-        NetworkIndex index =
-                new NetworkIndex(network(1, List.of("a", "b"), List.of(new Link("a", "x", 1, 1), new Link("x", "b", 2, 1))));
+        NetworkIndex index = new NetworkIndex(
+                network(1, List.of("a", "b"), List.of(new Link("a", "x", 1, 1), new Link("x", "b", 2, 1))));
 
         assertThat(index.routes().delayNanos(index.node("x"), index.site("b"))).isEqualTo(2);
         assertThat(index.routes().delayNanos(index.node("a"), index.site("b"))).isEqualTo(Routes.UNREACHABLE);

@@ -1,9 +1,9 @@
 package io.reanchor.solver.core;
 
-import java.util.function.BooleanSupplier;
-import java.util.Collections;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** How long a stage may go on: by the clock, by work, and until cancelled. */
@@ -27,7 +27,8 @@ public final class Budget {
         if (time == null) {
             return new Budget(UNLIMITED, work, cancellation);
         }
-        return new Budget(time.isNegative() ? 0 : Collections.min(List.of(time, LONGEST)).toNanos(), work, cancellation);
+        return new Budget(
+                time.isNegative() ? 0 : Collections.min(List.of(time, LONGEST)).toNanos(), work, cancellation);
     }
 
     /** A budget for one stage: this share of the time that is left, and of the work. */

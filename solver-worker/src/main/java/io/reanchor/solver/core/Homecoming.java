@@ -1,13 +1,13 @@
 package io.reanchor.solver.core;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Repacks each pool so that sessions stay on the instance that serves them now, where they can. Moving inside a site
@@ -40,7 +40,8 @@ public final class Homecoming {
         Map<Integer, IntArrayList> members = new TreeMap<>();
         BitSet astray = new BitSet();
         for (int session = 0; session < workload.sessions; session++) {
-            int size = allocation.placed(session) ? workload.profile(session).chain.size() : 0;
+            int size =
+                    allocation.placed(session) ? workload.profile(session).chain.size() : 0;
             for (int function = 0; function < size; function++) {
                 int slot = allocation.slot(session, function);
                 int own = workload.slotBefore(session, allocation.slots.pool(slot));
@@ -52,7 +53,8 @@ public final class Homecoming {
         @Nullable IntArrayList[] byPool = new IntArrayList[workload.estate.pools];
         astray.stream().forEach(pool -> byPool[pool] = members.computeIfAbsent(pool, key -> new IntArrayList()));
         for (int session : workload.largestFirst) {
-            int size = allocation.placed(session) ? workload.profile(session).chain.size() : 0;
+            int size =
+                    allocation.placed(session) ? workload.profile(session).chain.size() : 0;
             for (int function = 0; function < size; function++) {
                 IntArrayList list = byPool[allocation.slots.pool(allocation.slot(session, function))];
                 if (list != null) {
@@ -74,7 +76,8 @@ public final class Homecoming {
         Arrays.setAll(wanted, i -> home[i] < 0 ? -1 : binOf[home[i]]);
         long[] sizes = new long[sessions.length];
         Arrays.setAll(sizes, i -> workload.microCpu[sessions[i]]);
-        int[] bins = BinPacking.pack(sizes, wanted, positions.length, workload.estate.roleMicroCpu[workload.estate.role(pool)]);
+        int[] bins = BinPacking.pack(
+                sizes, wanted, positions.length, workload.estate.roleMicroCpu[workload.estate.role(pool)]);
         int gain = 0;
         for (int i = 0; i < sessions.length; i++) {
             if (bins[i] < 0) {

@@ -1,19 +1,19 @@
 package io.reanchor.solver.core;
 
+import io.reanchor.model.Instance;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.reanchor.model.Instance;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each running slot an id, which settles what the paper calls the cause of a temporal id. A new slot takes the id
@@ -53,7 +53,9 @@ final class InstanceNames {
                 .filter(slot -> origins[slot] >= 0 && idle.get(origins[slot]))
                 .filter(slot -> before.get(origins[slot]).role().equals(roleName(slot)))
                 .forEach(slot -> take(slot, origins[slot]));
-        inherit(old -> workload.estate.index.role(before.get(old).role()), slot -> workload.estate.role(slots.pool(slot)));
+        inherit(
+                old -> workload.estate.index.role(before.get(old).role()),
+                slot -> workload.estate.role(slots.pool(slot)));
         Set<String> taken = before.stream().map(Instance::id).collect(Collectors.toCollection(HashSet::new));
         int[] numbers = workload.estate.roleBefore.clone();
         unnamed().forEach(slot -> {
@@ -70,13 +72,19 @@ final class InstanceNames {
 
     private String roleName(int slot) {
         Workload workload = allocation.workload;
-        return workload.problem.network().roles().get(workload.estate.role(slots.pool(slot))).name();
+        return workload.problem
+                .network()
+                .roles()
+                .get(workload.estate.role(slots.pool(slot)))
+                .name();
     }
 
     /** Hands idle slots' ids to new slots with the same key. */
     private void inherit(IntUnaryOperator keyOfOld, IntUnaryOperator keyOfNew) {
         Map<Integer, Queue<Integer>> spare = new HashMap<>();
-        idle.stream().forEach(old -> spare.computeIfAbsent(keyOfOld.applyAsInt(old), key -> new ArrayDeque<>()).add(old));
+        idle.stream()
+                .forEach(old -> spare.computeIfAbsent(keyOfOld.applyAsInt(old), key -> new ArrayDeque<>())
+                        .add(old));
         unnamed().forEach(slot -> {
             Queue<Integer> olds = spare.get(keyOfNew.applyAsInt(slot));
             if (olds != null && !olds.isEmpty()) {

@@ -1,9 +1,10 @@
 package io.reanchor.solver.core;
 
-import io.reanchor.model.Chain;
-import org.jspecify.annotations.Nullable;
-import io.reanchor.model.route.Route;
 import static java.util.Objects.requireNonNull;
+
+import io.reanchor.model.Chain;
+import io.reanchor.model.route.Route;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One session's functions, tried on sites one after another without changing the placement. It knows every rule, and
@@ -98,7 +99,8 @@ final class PartialChain {
         if (profile.travelBefore(function, travelNanos) + delay > profile.reachNanos[function]) {
             return INFEASIBLE;
         }
-        return routing(function, delay) + (function > 0 && moved[function - 1] ? 0 : workload.reassignmentPrice[session]);
+        return routing(function, delay)
+                + (function > 0 && moved[function - 1] ? 0 : workload.reassignmentPrice[session]);
     }
 
     /** What putting the next function on this site adds; {@link #INFEASIBLE} if it may not, or adds {@code bound} or more. */

@@ -1,17 +1,18 @@
 package io.reanchor.solver.core;
 
-import java.util.ArrayList;
-import io.reanchor.model.Instance;
-import java.util.List;
-import io.reanchor.model.Network;
-import org.jspecify.annotations.Nullable;
-import io.reanchor.model.Placement;
-import io.reanchor.model.Role;
-import io.reanchor.model.route.Route;
-import io.reanchor.model.Session;
 import static java.util.Objects.requireNonNull;
+
+import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
+import io.reanchor.model.Placement;
 import io.reanchor.model.Placement.Assignment;
 import io.reanchor.model.Placement.Rejection;
+import io.reanchor.model.Role;
+import io.reanchor.model.Session;
+import io.reanchor.model.route.Route;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns slots and numbers back into ids. */
 public final class PlacementWriter {
@@ -26,7 +27,10 @@ public final class PlacementWriter {
             String name = names[slot];
             if (name != null) {
                 Role role = network.roles().get(workload.estate.role(allocation.slots.pool(slot)));
-                instances.add(new Instance(name, role.name(), network.sites().get(allocation.slots.site(slot)).id()));
+                instances.add(new Instance(
+                        name,
+                        role.name(),
+                        network.sites().get(allocation.slots.site(slot)).id()));
             }
         }
         Obstacles obstacles = new Obstacles(allocation);

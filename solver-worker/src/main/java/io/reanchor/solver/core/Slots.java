@@ -1,9 +1,9 @@
 package io.reanchor.solver.core;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * The instances of a placement under construction. A slot runs while it serves a function and is idle otherwise, so no

@@ -1,22 +1,23 @@
 package io.reanchor.solver.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.model.Anticipation;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.Demand;
-import java.util.HashMap;
 import io.reanchor.model.Link;
-import java.util.List;
-import java.util.Map;
-import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.Problem;
+import io.reanchor.model.Session;
 import io.reanchor.model.check.Risk;
 import io.reanchor.model.check.Scales;
-import io.reanchor.model.Session;
-import static java.util.Objects.requireNonNull;
+import io.reanchor.model.route.ChainShape;
+import io.reanchor.model.route.NetworkIndex;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * A problem's sessions as arrays. The functions of all sessions are numbered in one row, a session's from
@@ -92,10 +93,16 @@ public final class Workload {
             firstFunction[s + 1] = firstFunction[s] + profile.chain.size();
             hopKbps += (double) demand.kbps() * profile.chain.size();
         }
-        linksMatter = hopKbps > problem.network().links().stream().mapToLong(Link::kbps).min().orElse(Long.MAX_VALUE);
-        longestChain = profiles.stream().mapToInt(profile -> profile.chain.size()).max().orElse(1);
+        linksMatter = hopKbps
+                > problem.network().links().stream().mapToLong(Link::kbps).min().orElse(Long.MAX_VALUE);
+        longestChain = profiles.stream()
+                .mapToInt(profile -> profile.chain.size())
+                .max()
+                .orElse(1);
         poolOfSlot = problem.instances().stream().mapToInt(estate::pool).toArray();
-        siteOfSlot = problem.instances().stream().mapToInt(instance -> index.site(instance.site())).toArray();
+        siteOfSlot = problem.instances().stream()
+                .mapToInt(instance -> index.site(instance.site()))
+                .toArray();
         slotBefore = slotsBefore();
         largestFirst = new int[sessions];
         Arrays.setAll(largestFirst, s -> s);
@@ -108,7 +115,12 @@ public final class Workload {
         int cell = estate.index.cell(key.cell());
         ChainShape chain = requireNonNull(estate.index.chain(key.chain()));
         Profile profile = new Profile(
-                profiles.size(), cell, estate.index.cellNode(cell), chain, key.budgetNanos(), routingPrice * key.routingCost());
+                profiles.size(),
+                cell,
+                estate.index.cellNode(cell),
+                chain,
+                key.budgetNanos(),
+                routingPrice * key.routingCost());
         profiles.add(profile);
         return profile;
     }

@@ -1,14 +1,14 @@
 package io.reanchor.solver.dpc;
 
 import io.reanchor.solver.core.Allocation;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.reanchor.solver.core.Estate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.solver.core.Profile;
 import io.reanchor.solver.core.Workload;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Phase 2 and the order of phase 3: hands out sessions, the most demanding first, and sorts those that are left again
@@ -96,7 +96,9 @@ final class Agenda {
 
     /** Takes note of the sites that this session has just filled. */
     void placed(int session) {
-        for (int function = 0; function < allocation.workload.profile(session).chain.size(); function++) {
+        for (int function = 0;
+                function < allocation.workload.profile(session).chain.size();
+                function++) {
             int site = allocation.slots.site(allocation.slot(session, function));
             if (available[site] && !hasRoom(site)) {
                 available[site] = false;

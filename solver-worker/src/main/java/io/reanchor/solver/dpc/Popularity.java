@@ -1,10 +1,10 @@
 package io.reanchor.solver.dpc;
 
-import java.util.Arrays;
 import io.reanchor.solver.core.Estate;
-import java.util.stream.IntStream;
 import io.reanchor.solver.core.Profile;
 import io.reanchor.solver.core.Workload;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** In a first placement nothing marks one site out from another, so those that more sessions can reach are favoured. */
 final class Popularity {
@@ -30,7 +30,8 @@ final class Popularity {
         }
         double typical = Arrays.stream(estate.activationPrice).average().orElse(0);
         double[] prices = new double[estate.sites];
-        Arrays.setAll(prices, site -> estate.activationPrice[site] + typical * (1 - reaching[site] / workload.sessions));
+        Arrays.setAll(
+                prices, site -> estate.activationPrice[site] + typical * (1 - reaching[site] / workload.sessions));
         return prices;
     }
 }

@@ -1,16 +1,16 @@
 package io.reanchor.solver.dpc;
 
 import io.reanchor.solver.core.Allocation;
-import java.util.Arrays;
-import java.util.BitSet;
 import io.reanchor.solver.core.Estate;
-import java.util.stream.IntStream;
 import io.reanchor.solver.core.Placer;
 import io.reanchor.solver.core.Profile;
 import io.reanchor.solver.core.Slots;
 import io.reanchor.solver.core.Workload;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Phase 1: takes over what is valid of the old placement, then releases the sessions that are to be remapped. */
 final class Release {
@@ -45,7 +45,9 @@ final class Release {
                 }
             }
         }
-        int[] slots = IntStream.range(0, load.length).filter(slot -> workload.poolOfSlot[slot] >= 0).toArray();
+        int[] slots = IntStream.range(0, load.length)
+                .filter(slot -> workload.poolOfSlot[slot] >= 0)
+                .toArray();
         IntArrays.mergeSort(slots, (a, b) -> Long.compare(load[b], load[a]));
         long[] siteRoom = estate.siteMicroCpu.clone();
         int[] roleRoom = estate.instanceLimit.clone();
@@ -53,7 +55,9 @@ final class Release {
         for (int slot : slots) {
             int pool = workload.poolOfSlot[slot];
             int role = estate.role(pool);
-            if (estate.poolLimit[pool] > 0 && roleRoom[role] > 0 && siteRoom[estate.site(pool)] >= estate.roleMicroCpu[role]) {
+            if (estate.poolLimit[pool] > 0
+                    && roleRoom[role] > 0
+                    && siteRoom[estate.site(pool)] >= estate.roleMicroCpu[role]) {
                 roleRoom[role]--;
                 siteRoom[estate.site(pool)] -= estate.roleMicroCpu[role];
                 allowed.set(slot);
@@ -65,7 +69,8 @@ final class Release {
     /** Releases a further share of all sessions, those with the least slack first. */
     static void tightest(Allocation allocation, int percent) {
         Workload workload = allocation.workload;
-        int[] placed = IntStream.range(0, workload.sessions).filter(allocation::placed).toArray();
+        int[] placed =
+                IntStream.range(0, workload.sessions).filter(allocation::placed).toArray();
         long[] slackNanos = new long[workload.sessions];
         int[] sites = new int[workload.longestChain];
         long[] hopNanos = new long[workload.longestChain];
@@ -78,7 +83,9 @@ final class Release {
             slackNanos[session] = profile.budgetNanos - profile.chain.latencyNanos(hopNanos);
         }
         LongArrays.radixSortIndirect(placed, slackNanos, true);
-        Arrays.stream(placed).limit(Math.round(workload.sessions * (percent / 100.0))).forEach(allocation::release);
+        Arrays.stream(placed)
+                .limit(Math.round(workload.sessions * (percent / 100.0)))
+                .forEach(allocation::release);
     }
 
     /** Releases the sessions of every instance that is under 20 % full. */
@@ -87,7 +94,8 @@ final class Release {
         BitSet underused = new BitSet();
         IntStream.range(0, slots.size())
                 .filter(slots::running)
-                .filter(slot -> slots.loadMicroCpu(slot) < UNDERUSED * (slots.loadMicroCpu(slot) + slots.roomMicroCpu(slot)))
+                .filter(slot ->
+                        slots.loadMicroCpu(slot) < UNDERUSED * (slots.loadMicroCpu(slot) + slots.roomMicroCpu(slot)))
                 .forEach(underused::set);
         servedBy(allocation, underused);
     }

@@ -1,7 +1,7 @@
 package io.reanchor.solver.search;
 
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
+
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
@@ -19,6 +19,7 @@ import io.reanchor.solver.pooled.Needs;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,8 +113,10 @@ public final class LocalSearch {
         }
         work += 1 + batches.size() * WORK_PER_BATCH;
         Budget restructuring = budget.share(0.9);
-        Roster roster = descend(draft, batches, () -> restructure(draft, restructuring), restructuring, STRUCTURE_PATIENCE);
-        if (draft.rejected() > 0 || standing(draft).cost() < PROMISING * best.standing().cost()) {
+        Roster roster =
+                descend(draft, batches, () -> restructure(draft, restructuring), restructuring, STRUCTURE_PATIENCE);
+        if (draft.rejected() > 0
+                || standing(draft).cost() < PROMISING * best.standing().cost()) {
             roster = descend(draft, roster.batches, () -> polish(draft), budget, POLISH_PATIENCE);
         }
         // A kick or a smaller allowance for packing can break a rule that the descents then fail to mend.
@@ -123,7 +126,8 @@ public final class LocalSearch {
     }
 
     /** Leaves the draft at the best roster found. */
-    private Roster descend(Draft draft, List<Batch> from, Supplier<@Nullable Reassignment> attempts, Budget budget, int patience) {
+    private Roster descend(
+            Draft draft, List<Batch> from, Supplier<@Nullable Reassignment> attempts, Budget budget, int patience) {
         Roster roster = new Descent(factory.buildSolver(), draft, attempts, () -> spent(budget), patience).run(from);
         draft.follow(roster.batches);
         return roster;
@@ -131,7 +135,8 @@ public final class LocalSearch {
 
     private Allocation.Standing standing(Draft draft) {
         int leftOut = best.workload.sessions - needs.sessions;
-        return new Allocation.Standing(leftOut + draft.rejected(), draft.estate.cost(draft.counts()) + draft.sessionsCost());
+        return new Allocation.Standing(
+                leftOut + draft.rejected(), draft.estate.cost(draft.counts()) + draft.sessionsCost());
     }
 
     private @Nullable Reassignment restructure(Draft draft, Budget budget) {
