@@ -40,6 +40,7 @@ final class PartialChain {
     private final Estate estate;
     private final Slots slots;
     private final double[] openingPrice;
+    private final double openingShare;
     private final Waiver waiver;
     private final @Nullable Route[] routes;
     private final long[] travelNanos;
@@ -54,9 +55,10 @@ final class PartialChain {
     private long kbps;
 
     /** The workload must have a session. */
-    PartialChain(Allocation allocation, double[] openingPrice, Waiver waiver) {
+    PartialChain(Allocation allocation, double[] openingPrice, double openingShare, Waiver waiver) {
         this.allocation = allocation;
         this.openingPrice = openingPrice;
+        this.openingShare = openingShare;
         this.waiver = waiver;
         workload = allocation.workload;
         estate = workload.estate;
@@ -105,7 +107,7 @@ final class PartialChain {
 
     /** What putting the next function on this site adds; {@link #INFEASIBLE} if it may not, or adds {@code bound} or more. */
     double price(int function, int site, double bound) {
-        double cost = instancePrice(function, site);
+        double cost = openingShare * instancePrice(function, site);
         boolean movedAlready = function > 0 && moved[function - 1];
         moved[function] = movedAlready || site != siteBefore(function);
         if (moved[function] && !movedAlready) {

@@ -20,12 +20,21 @@ public final class Placer {
 
     /** @param openingPrice what to charge for each site, when the session would be its first */
     public Placer(Allocation allocation, double[] openingPrice) {
-        this(allocation, openingPrice, PartialChain.Waiver.NONE);
+        this(allocation, openingPrice, 1, PartialChain.Waiver.NONE);
+    }
+
+    /** @param openingShare the part of a new instance's and site's price that its first session is charged */
+    public Placer(Allocation allocation, double[] openingPrice, double openingShare) {
+        this(allocation, openingPrice, openingShare, PartialChain.Waiver.NONE);
     }
 
     Placer(Allocation allocation, double[] openingPrice, PartialChain.Waiver waiver) {
+        this(allocation, openingPrice, 1, waiver);
+    }
+
+    private Placer(Allocation allocation, double[] openingPrice, double openingShare, PartialChain.Waiver waiver) {
         this.allocation = allocation;
-        chain = new PartialChain(allocation, openingPrice, waiver);
+        chain = new PartialChain(allocation, openingPrice, openingShare, waiver);
         int size = allocation.workload.longestChain;
         candidates = new int[size][allocation.workload.estate.sites];
         prices = new double[size][allocation.workload.estate.sites];

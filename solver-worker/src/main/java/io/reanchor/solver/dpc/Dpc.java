@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 /** One run of the paper's Algorithm 1, or of a baseline that differs from it in how it maps sessions. */
 public final class Dpc {
     private static final int RESCUE_ROUNDS = 4;
+    private static final double[] MAPPING_SHARES = {0.3, 0.1, 0.03, 0.01};
+    private static final double[] IMPROVING_SHARES = {0.1, 0.02};
 
     public enum Method {
         /** Sorted, with the look-ahead. */
@@ -28,6 +30,7 @@ public final class Dpc {
     private final Method method;
     private final Budget budget;
     private final double[] openingPrices;
+    private double openingShare = 1;
     private long stepBacks;
     private long improvements;
 
@@ -48,8 +51,12 @@ public final class Dpc {
                 Release.tightest(allocation, releasePercent);
                 Release.underused(allocation);
             }
-            map(unplaced(), Agenda.Order.LOCATION_THEN_CANDIDATES);
+            int[] released = unplaced();
+            map(released, Agenda.Order.LOCATION_THEN_CANDIDATES);
             rescue(workload.largestFirst);
+            if (workload.riskPrice > 0 && method == Method.CAUTIOUS) {
+                shareOpenings(released, attempts, new SplittableRandom(~seed));
+            }
             improve(attempts, new SplittableRandom(seed));
         }
         return allocation;
@@ -133,6 +140,33 @@ public final class Dpc {
         }
     }
 
+    /**
+     * Only for a problem that anticipates. A safer instance pays off over all the sessions that will use it, but the
+     * paper's mapping charges the first of them its whole price, and so never opens it. Here the sessions are mapped
+     * again at a fraction of that price, and each result is judged by its true cost.
+     */
+    private void shareOpenings(int[] released, int attempts, SplittableRandom random) {
+        for (int i = 0; i < MAPPING_SHARES.length && !budget.expired(); i++) {
+            openingShare = MAPPING_SHARES[i];
+            allocation.beginTrial();
+            Arrays.stream(released).forEach(allocation::release);
+            map(released, Agenda.Order.LOCATION_THEN_CANDIDATES);
+            allocation.keepIfBetter();
+        }
+        for (double share : IMPROVING_SHARES) {
+            openingShare = share;
+            improve(attempts, random);
+        }
+        openingShare = 1;
+        Placer placer = new Placer(allocation, openingPrices);
+        for (int i = 0; i < released.length && !budget.expired(); i++) {
+            allocation.beginTrial();
+            allocation.release(released[i]);
+            placer.placeCautiously(released[i]);
+            allocation.keepIfBetter();
+        }
+    }
+
     /** By the share that each takes of the demand for CPU and for bandwidth. */
     private int[] lightestFirst(int[] sessions) {
         double cpu = 1 + Arrays.stream(workload.microCpu).asDoubleStream().sum();
@@ -179,7 +213,7 @@ public final class Dpc {
 
     /** A run of placements. Room only shrinks in it, so a session no smaller than one that failed is not tried. */
     private final class Pass {
-        final Placer placer = new Placer(allocation, openingPrices);
+        final Placer placer = new Placer(allocation, openingPrices, openingShare);
         private final int[] failedOfProfile = new int[workload.profiles.size()];
 
         Pass() {
