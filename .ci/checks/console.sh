@@ -8,4 +8,4 @@ if ! command -v chromedriver >/dev/null; then
   $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium chromium-driver
 fi
 
-./mvnw -B -q -pl cli -am test -Dtest=BrowserTest -Dreanchor.test.browser=required
+./mvnw -B -q -pl cli -am test -Dtest='*BrowserTest' -Dreanchor.test.browser=required

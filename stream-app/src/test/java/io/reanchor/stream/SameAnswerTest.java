@@ -36,15 +36,18 @@ import net.jqwik.api.constraints.IntRange;
 /** Random logs over two regions, with late, repeated and crossing events. */
 class SameAnswerTest {
     private static final List<String> REGIONS = List.of("c", "d");
-    private static final RegionSettings SETTINGS = Rig.under(Scheduler.OSR);
+    private static final RegionSettings OSR = Rig.under(Scheduler.OSR);
+    private static final RegionSettings LEARNING =
+            OSR.withPolicy(OSR.policy().withScheduler(Scheduler.FORECAST).withAnticipationWeight(5));
 
-    @Property(tries = 60, seed = "1")
+    @Property(tries = 100, seed = "1")
     void partitionsTimingAndRestartsChangeNoRecord(
-            @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int partitions) {
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int partitions, @ForAll boolean learns) {
+        RegionSettings settings = learns ? LEARNING : OSR;
         List<Event> log = log(new Random(seed), 90);
-        Map<String, Recorder> plain = new Run(1, null).play(log);
+        Map<String, Recorder> plain = new Run(settings, 1, null).play(log);
 
-        Map<String, Recorder> shaken = new Run(partitions, new Random(seed)).play(log);
+        Map<String, Recorder> shaken = new Run(settings, partitions, new Random(seed)).play(log);
 
         for (String region : REGIONS) {
             assertThat(plain.get(region).requests).isNotEmpty();
@@ -57,7 +60,7 @@ class SameAnswerTest {
 
     @Property(tries = 60, seed = "2")
     void theRunningCountIsWhatARecountGivesAndNothingIsOverbooked(@ForAll long seed) {
-        Recorder out = new Run(1, null).play(log(new Random(seed), 5)).get("c");
+        Recorder out = new Run(OSR, 1, null).play(log(new Random(seed), 5)).get("c");
 
         assertThat(out.requests).isNotEmpty();
         for (Request request : out.requests) {
@@ -99,18 +102,20 @@ class SameAnswerTest {
 
     /** With a source of chance, stages release, plans arrive and state is stored and restored at random moments. */
     private static final class Run {
+        private final RegionSettings settings;
         private final Random chance;
         private final List<DeviceStage> stages = new ArrayList<>();
         private final Map<String, Region> regions = new TreeMap<>();
         private final Map<String, Recorder> outs = new TreeMap<>();
         private final Watermarks watermarks = new Watermarks();
 
-        Run(int partitions, Random chance) {
+        Run(RegionSettings settings, int partitions, Random chance) {
+            this.settings = settings;
             this.chance = chance;
             IntStream.range(0, partitions).forEach(partition -> stages.add(newStage()));
             for (String name : REGIONS) {
                 outs.put(name, new Recorder());
-                regions.put(name, new Region(SETTINGS, outs.get(name)));
+                regions.put(name, new Region(settings, outs.get(name)));
                 NetworkVersion version =
                         new NetworkVersion(0, Instant.ofEpochMilli(Street.START), Street.named(name), List.of());
                 stages.forEach(stage -> stage.network(version, stages.indexOf(stage) == 0));
@@ -157,7 +162,7 @@ class SameAnswerTest {
             if (!all && chance.nextInt(60) == 0) {
                 stages.replaceAll(stage -> copy(stage::write, newStage(), DeviceStage::read));
                 regions.replaceAll(
-                        (name, region) -> copy(region::write, new Region(SETTINGS, outs.get(name)), Region::read));
+                        (name, region) -> copy(region::write, new Region(settings, outs.get(name)), Region::read));
             }
         }
 

@@ -19,7 +19,16 @@ import picocli.CommandLine.TypeConversionException;
 public final class PolicyOptions {
     /** The flags that {@link #with} takes. */
     public static final List<String> NAMES = List.of(
-            "scheduler", "theta", "period", "mu", "lambda", "psi", "anticipate", "anticipation-weight", "horizon");
+            "scheduler",
+            "theta",
+            "period",
+            "mu",
+            "lambda",
+            "psi",
+            "anticipate",
+            "anticipation-weight",
+            "horizon",
+            "patience");
 
     @Option(names = "--scheduler", paramLabel = "NAME", description = "When to reconfigure: ${COMPLETION-CANDIDATES}.")
     private Scheduler scheduler = PolicySettings.DEFAULTS.scheduler();
@@ -46,7 +55,7 @@ public final class PolicyOptions {
             names = "--lambda",
             paramLabel = "N",
             description =
-                    "How much passing theta weighs in the stopping rule; more acts sooner. Default: 1 for osr, 10 for forecast, 0.02 for ssr.")
+                    "How much passing theta weighs in the stopping rule; more acts sooner. Default: 1 for osr, 2 for forecast, 0.02 for ssr.")
     private @Nullable Double lambda;
 
     @Option(
@@ -61,11 +70,18 @@ public final class PolicyOptions {
     @Option(
             names = "--anticipation-weight",
             paramLabel = "N",
-            description = "The weight of those violations in a plan's cost. It implies --anticipate. Default: 2.")
+            description = "The weight of those violations in a plan's cost. It implies --anticipate. Default: 5.")
     private @Nullable Double anticipationWeight;
 
     @Option(names = "--horizon", paramLabel = "TIME", description = "How far --anticipate looks ahead. Default: 30m.")
     private @Nullable Duration horizon;
+
+    @Option(
+            names = "--patience",
+            paramLabel = "TIME",
+            description =
+                    "Lets forecast act on an L_t that stays below theta, once it has added up to theta for this long. Default: 10m.")
+    private @Nullable Duration patience;
 
     public PolicySettings settings() {
         requireAmount("--mu", mu);
@@ -82,7 +98,8 @@ public final class PolicyOptions {
                 psi,
                 Objects.requireNonNullElse(
                         anticipationWeight, anticipate ? PolicySettings.USUAL_ANTICIPATION_WEIGHT : 0),
-                horizon == null ? defaults.horizonMillis() : Flags.positiveMillis("--horizon", horizon));
+                horizon == null ? defaults.horizonMillis() : Flags.positiveMillis("--horizon", horizon),
+                patience == null ? defaults.patienceMillis() : Flags.millis("--patience", patience));
     }
 
     private static void requireAmount(String flag, @Nullable Double value) {
@@ -106,6 +123,7 @@ public final class PolicyOptions {
             }
             case "anticipation-weight" -> copy.anticipationWeight = number(value);
             case "horizon" -> copy.horizon = duration(value);
+            case "patience" -> copy.patience = duration(value);
             default -> throw new IllegalArgumentException("no such flag: " + name);
         }
         return copy;
@@ -122,6 +140,7 @@ public final class PolicyOptions {
         copy.anticipate = anticipate;
         copy.anticipationWeight = anticipationWeight;
         copy.horizon = horizon;
+        copy.patience = patience;
         return copy;
     }
 

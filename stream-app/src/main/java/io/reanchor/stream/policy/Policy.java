@@ -27,7 +27,7 @@ public final class Policy {
 
     public Policy(PolicySettings settings, NetworkIndex index, long windowMillis) {
         this.settings = settings;
-        stopping = new Stopping(settings);
+        stopping = new Stopping(settings, windowMillis);
         mobility = new Mobility(index, windowMillis);
     }
 
@@ -74,6 +74,7 @@ public final class Policy {
             stopping.sawPlan(moved, cost);
         }
         if (purpose != Purpose.admission) {
+            stopping.placementChanged();
             forecaster.overtaken();
         }
     }

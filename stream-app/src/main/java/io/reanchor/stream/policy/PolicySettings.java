@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param psi what one affected session costs, or null to fit it on the plans made
  * @param anticipationWeight the weight of the seventh cost term; 0 for plans that do not anticipate
  * @param horizonMillis how far that term looks ahead
+ * @param patienceMillis under the forecast, a plan is worth as much as θ violations that last this long
  */
 public record PolicySettings(
         Scheduler scheduler,
@@ -20,25 +21,27 @@ public record PolicySettings(
         @Nullable Double lambda,
         @Nullable Double psi,
         double anticipationWeight,
-        long horizonMillis) {
+        long horizonMillis,
+        long patienceMillis) {
     /** The weight of the seventh term where it is asked for and no weight is given. */
-    public static final double USUAL_ANTICIPATION_WEIGHT = 2;
+    public static final double USUAL_ANTICIPATION_WEIGHT = 5;
 
     public static final PolicySettings DEFAULTS =
-            new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, null, null, 0, 1_800_000);
+            new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, null, null, 0, 1_800_000, 600_000);
 
     public PolicySettings withScheduler(Scheduler newScheduler) {
         return new PolicySettings(
-                newScheduler, theta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis);
+                newScheduler, theta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis, patienceMillis);
     }
 
     public PolicySettings withTheta(Theta newTheta) {
         return new PolicySettings(
-                scheduler, newTheta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis);
+                scheduler, newTheta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis, patienceMillis);
     }
 
     public PolicySettings withAnticipationWeight(double newWeight) {
-        return new PolicySettings(scheduler, theta, periodMillis, mu, lambda, psi, newWeight, horizonMillis);
+        return new PolicySettings(
+                scheduler, theta, periodMillis, mu, lambda, psi, newWeight, horizonMillis, patienceMillis);
     }
 
     double lambdaOrDefault() {

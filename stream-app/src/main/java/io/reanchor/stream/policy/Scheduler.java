@@ -7,7 +7,7 @@ public enum Scheduler {
     /** The paper's optimal stopping rule, equation (36). */
     OSR(1),
     /** The same rule, with the next window's L worked out from where the sessions are now. */
-    FORECAST(10),
+    FORECAST(2),
     /** The paper's skeptical baseline, which prices a reconfiguration by the sessions that it moves. */
     SSR(0.02),
     /** Every so many minutes. */
@@ -22,11 +22,7 @@ public enum Scheduler {
         this.defaultLambda = defaultLambda;
     }
 
-    /** Whether it has a stopping rule, and so a use for λ. */
-    public boolean hasRule() {
-        return defaultLambda > 0;
-    }
-
+    /** 0 where there is no stopping rule. */
     double defaultLambda() {
         return defaultLambda;
     }

@@ -16,16 +16,26 @@ final class Stopping {
     private static final double PRIOR_COST = 0.25;
 
     private final PolicySettings settings;
+    private final long windowMillis;
     private final RunningMean violationsSeen = new RunningMean(120);
     private final RunningMean sessionsMoved = new RunningMean(10);
     private final RunningMean planCost = new RunningMean(10);
 
-    Stopping(PolicySettings settings) {
+    /** Σ L_t since the placement last changed. */
+    private long violationsBorne;
+
+    Stopping(PolicySettings settings, long windowMillis) {
         this.settings = settings;
+        this.windowMillis = windowMillis;
     }
 
     void sawWindow(int violations) {
         violationsSeen.add(violations);
+        violationsBorne += violations;
+    }
+
+    void placementChanged() {
+        violationsBorne = 0;
     }
 
     void sawPlan(int moved, double cost) {
@@ -46,23 +56,26 @@ final class Stopping {
     }
 
     /**
-     * With a true forecast, equation (36) also stops whenever L is about to fall, however low it is. So it is heard
-     * only once the expected loss of waiting, (1 − F)·λ·E[C_rec], has reached the cost of a plan, E[C_rec].
+     * With a true forecast, equation (36) stops whenever L is not expected to rise, however low it is. So it is heard
+     * only once waiting costs as much as a plan: by the expected loss (1 − F)·λ·E[C_rec], or by the violations borne
+     * since the last one.
      */
     Decision forecast(int violations, int theta, Forecaster.Forecast next) {
         StoppingRule rule = StoppingRule.normal(next.mean(), next.deviation(), theta);
         double chance = 1 - rule.withinTheta();
-        double threshold = chance * settings.lambdaOrDefault() < 1
-                ? theta + 1.0
-                : Math.max(1, rule.osrThreshold(moved(theta), penalty(theta)));
+        boolean risky = chance * settings.lambdaOrDefault() >= 1;
+        boolean weary = (double) violationsBorne * windowMillis >= (double) theta * settings.patienceMillis();
+        double threshold = risky || weary ? Math.max(1, rule.osrThreshold(moved(theta), penalty(theta))) : theta + 1.0;
         boolean reconfigure = violations > theta || violations >= threshold;
-        String outlook = violations > theta || violations == 0
-                ? ""
-                : String.format(
-                        Locale.ROOT,
-                        ", %s the next window passes θ with a chance of %.0f %%",
-                        reconfigure ? "but" : "and",
-                        100 * chance);
+        String outlook;
+        if (violations > theta || violations == 0) {
+            outlook = "";
+        } else if (reconfigure && !risky) {
+            outlook = ", but has added up to " + violationsBorne + " since the last plan, and waiting gains nothing";
+        } else {
+            outlook = (reconfigure ? ", but" : ", and") + " the next window passes θ with a chance of "
+                    + Math.round(100 * chance) + " %";
+        }
         return new Decision(
                 reconfigure,
                 standing(violations, theta) + outlook + ".",
@@ -118,10 +131,12 @@ final class Stopping {
     }
 
     void write(BinaryOut out) {
+        out.number(violationsBorne);
         List.of(violationsSeen, sessionsMoved, planCost).forEach(mean -> mean.write(out));
     }
 
     void read(BinaryIn in) {
+        violationsBorne = in.number();
         List.of(violationsSeen, sessionsMoved, planCost).forEach(mean -> mean.read(in));
     }
 }
