@@ -22,7 +22,8 @@ public final class CompareReport {
     public record Entry(
             String name, String family, @Nullable String swept, List<Trial> trials) {}
 
-    record Page(long[] seeds, long regions, long windowsPerPoint, long[] seconds, List<Policy> policies) {}
+    /** @param waitedAtFirst the part of Σ L_t from before a first placement, on the first seed */
+    record Page(long[] seeds, long regions, long waitedAtFirst, long windowsPerPoint, long[] seconds, List<Policy> policies) {}
 
     record Policy(
             String name,
@@ -61,6 +62,7 @@ public final class CompareReport {
                         .map(Trial.Window::region)
                         .distinct()
                         .count(),
+                trials.get(0).windows().stream().filter(window -> !window.placed()).mapToLong(Trial.Window::violations).sum(),
                 stride,
                 seconds,
                 entries.stream()

@@ -11,6 +11,7 @@ const { policies, seeds, seconds } = data;
 const [baseline] = policies;
 const swept = baseline.swept != null;
 const SHOWN_AT_ONCE = 8;
+const PADDING = [14, 20, 0, 0];
 
 const valuesOf = (policy, field) => policy.runs.map((run) => run[field]);
 const mean = (policy, field) => valuesOf(policy, field).reduce((a, b) => a + b) / seeds.length;
@@ -47,7 +48,8 @@ function results() {
     figure("Sessions moved", "sessionsMoved", 0),
     figure("Standing cost", "standingCost", 4),
     anyUnserved && { title: "Served", kind: "number", cell: (p) => `${number(100 * mean(p, "servedShare"), 2)}%` },
-  ].filter(Boolean), policies, 100));
+  ].filter(Boolean), policies, 100), data.waitedAtFirst > 0 && el("p", { class: "muted small" },
+    `Under every policy, Σ Lₜ and the windows over θ include the ${count(data.waitedAtFirst, "session")} that waited for a first placement.`));
 }
 
 function barCard(title, field, parts) {
@@ -94,10 +96,10 @@ function timeline({ name, curves: { violations, theta, reconfigure } }) {
     series: [
       { label: "Lₜ", tone: "accent", width: 1.25, area: true },
       { label: "θ", tone: "bad", dash: [7, 4], width: 1.25 },
-      { label: "Reconfiguration", tone: "series-2", points: true, line: false },
+      { label: "Reconfiguration", tone: "series-2", points: true, line: false, shape: "M10 2a4 4 0 1 0 .01 0z" },
     ],
     data: [seconds, violations, theta, violations.map((value, i) => (reconfigure[i] ? value : null))],
-    plot: { scales: { y: { range: (_, __, max) => [0, 1.1 * Math.max(1, max)] } } },
+    plot: { padding: PADDING, scales: { y: { range: (_, __, max) => [0, 1.1 * Math.max(1, max)] } } },
   });
   return el("div", {}, el("h3", {}, name), chart.element);
 }
@@ -116,7 +118,7 @@ function runningSum() {
     label: "The running sum of Lₜ under each policy", time: true, height: 320,
     series: some.map((policy, n) => ({ label: policy.name, ...nthStyle(n) })),
     data: [seconds, ...some.map((policy) => policy.curves.runningSum)],
-    plot: scaleWithoutOutlier(some),
+    plot: { padding: PADDING, ...scaleWithoutOutlier(some) },
   }).element);
   return card("Running sum of Lₜ", el("div", { class: "row" }, note(overSeeds), several && menu), body);
 }
