@@ -12,6 +12,7 @@ kafka:
 # At the top, so that a replay or an audit takes them too.
 scheduler: osr
 window: 60s
+grace: 10s
 
 stream-app:
   mode: approve

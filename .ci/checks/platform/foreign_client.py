@@ -1,7 +1,7 @@
 """Drives a live deployment with Confluent's Python client, under a schema of its own and with no watermarks.
 
-Usage: foreign_client.py BROKER REGISTRY USER PASSWORD. The deployment has network.json, windows of 2 s, a grace of 1 s
-and an idle timeout of 2 s.
+Usage: foreign_client.py BROKER REGISTRY USER PASSWORD CERTIFICATE. The deployment has network.json, windows of 2 s, a
+grace of 1 s and an idle timeout of 2 s.
 """
 import json
 import sys
@@ -11,9 +11,9 @@ from confluent_kafka import Consumer, Producer, avro
 from confluent_kafka.avro.cached_schema_registry_client import CachedSchemaRegistryClient
 from confluent_kafka.avro.serializer.message_serializer import MessageSerializer
 
-broker, registry, user, password = sys.argv[1:]
-login = {"bootstrap.servers": broker, "security.protocol": "SASL_PLAINTEXT", "sasl.mechanism": "PLAIN",
-         "sasl.username": user, "sasl.password": password}
+broker, registry, user, password, certificate = sys.argv[1:]
+login = {"bootstrap.servers": broker, "security.protocol": "SASL_SSL", "sasl.mechanism": "PLAIN",
+         "sasl.username": user, "sasl.password": password, "ssl.ca.location": certificate}
 codec = MessageSerializer(CachedSchemaRegistryClient({"url": registry}))
 optional = lambda name, kind: {"name": name, "type": ["null", kind], "default": None}
 schema = avro.loads(json.dumps({"type": "record", "name": "DeviceEvent", "namespace": "io.reanchor.avro", "fields": [

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Runs the services as processes on a broker that demands SASL, with a client that is not ours.
+# Runs the services as processes on a broker that demands TLS and SASL, with a client that is not ours.
 set -euo pipefail
 here=$(dirname "$0")
 reanchor=${LAUNCHER:-./reanchor}
@@ -31,8 +31,13 @@ logged() { # NAME PATTERN: waits for it, and prints what matched
 export JAVA_OPTS=-XX:TieredStopAtLevel=1
 password=pw-$RANDOM$RANDOM
 plain='org.apache.kafka.common.security.plain.PlainLoginModule required username="ci"'
+keytool -genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -validity 2 \
+  -keystore "$work/broker.p12" -storepass "$password" 2>/dev/null
+keytool -exportcert -rfc -keystore "$work/broker.p12" -storepass "$password" >"$work/broker.pem"
 start broker --data "$work/data" --kafka-port 0 --registry-port 0 \
-  --broker-setting listener.security.protocol.map=CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT \
+  --broker-setting listener.security.protocol.map=CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT \
+  --broker-setting "ssl.keystore.location=$work/broker.p12" --broker-setting "ssl.keystore.password=$password" \
+  --broker-setting "ssl.truststore.location=$work/broker.pem" --broker-setting ssl.truststore.type=PEM \
   --broker-setting sasl.enabled.mechanisms=PLAIN --broker-setting sasl.mechanism.inter.broker.protocol=PLAIN \
   --broker-setting "listener.name.client.plain.sasl.jaas.config=$plain password=\"$password\" user_ci=\"$password\";"
 broker=$(logged broker '^Kafka: +\K.*')
@@ -42,7 +47,10 @@ export REANCHOR_CONFIG=$work/settings.yml REANCHOR_KAFKA_SASL_JAAS_CONFIG="$plai
 cat >"$REANCHOR_CONFIG" <<SETTINGS
 bootstrap-servers: $broker
 schema-registry: $registry
-kafka: {security.protocol: SASL_PLAINTEXT, sasl.mechanism: PLAIN}
+kafka:
+  security.protocol: SASL_SSL
+  sasl.mechanism: PLAIN
+  ssl.truststore: {type: PEM, location: "$work/broker.pem"}
 registry: {basic.auth.user.info: "ci:$password"}
 partitions: 3
 log-level: debug
@@ -56,7 +64,7 @@ for service in stream-app solver-worker; do
   health+=("$(logged $service '/metrics at \K.*')")
 done
 "$reanchor" network apply "$here/network.json" | grep 'version 1 is in force'
-/usr/bin/python3 "$here/foreign_client.py" "$broker" "$registry" ci "$password"
+/usr/bin/python3 "$here/foreign_client.py" "$broker" "$registry" ci "$password" "$work/broker.pem"
 
 for url in "${health[@]}"; do
   curl -fsS "$url/healthz" "$url/readyz" >/dev/null

@@ -4,7 +4,7 @@ import io.reanchor.avro.DeviceEvent;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.NetworkVersion;
-import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.device.DeviceSettings;
 import io.reanchor.stream.order.Timeline;
 import java.util.Comparator;
 import java.util.List;
@@ -25,17 +25,22 @@ public final class History implements AutoCloseable {
             .thenComparingLong(Numbered::number);
 
     private final Cluster cluster;
-    private final StreamSettings settings;
+    private final DeviceSettings settings;
+    private final long idleMillis;
     private final Scan scan;
     private final boolean truncated;
     private long refused;
 
-    /** The settings give the deployment's grace and idle timeout. */
-    public History(Cluster cluster, StreamSettings settings) {
+    History(Cluster cluster, DeviceSettings settings, long idleMillis) {
         this.cluster = cluster;
         this.settings = settings;
+        this.idleMillis = idleMillis;
         scan = new Scan(cluster, Topics.DEVICE_EVENTS);
         truncated = scan.truncated();
+    }
+
+    long graceMillis() {
+        return settings.graceMillis();
     }
 
     public String name() {
@@ -53,13 +58,13 @@ public final class History implements AutoCloseable {
     }
 
     /** Reads from the beginning until the clock passes the given time. Each reading gives the same arrivals. */
-    public void read(long untilMillis, Consumer<Arrival> arrivals) {
+    void read(long untilMillis, Consumer<Arrival> arrivals) {
         List<NetworkVersion> older = truncated ? olderNetworks() : List.of();
         older.forEach(version -> arrivals.accept(new Arrival.OfNetwork(Timeline.NO_TIME, version)));
         scan.rewind();
         refused = 0;
         List<PartitionArrivals> partitions = IntStream.range(0, scan.partitions())
-                .mapToObj(partition -> new PartitionArrivals(settings, partition, scan.partitions(), older))
+                .mapToObj(partition -> new PartitionArrivals(settings, idleMillis, partition, scan.partitions(), older))
                 .toList();
         Queue<Integer> slowestFirst = new PriorityQueue<>(Comparator.<Integer>comparingLong(
                         partition -> partitions.get(partition).watermarkMillis())

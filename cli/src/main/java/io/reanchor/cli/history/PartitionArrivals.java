@@ -8,7 +8,7 @@ import io.reanchor.model.file.Times;
 import io.reanchor.schemas.mapping.DeviceEvents;
 import io.reanchor.schemas.mapping.NetworkParts;
 import io.reanchor.schemas.mapping.NetworkVersion;
-import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.device.DeviceSettings;
 import io.reanchor.stream.device.DeviceStage;
 import io.reanchor.stream.order.Timeline;
 import io.reanchor.stream.topology.LiveClock;
@@ -25,18 +25,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class PartitionArrivals {
     private final DeviceStage stage;
-    private final StreamSettings settings;
+    private final DeviceSettings settings;
+    private final long idleMillis;
     private final boolean first;
     private final boolean needsKeys;
     private final NetworkParts networks = new NetworkParts();
     private final LiveClock clock;
 
-    PartitionArrivals(StreamSettings settings, int partition, int partitions, List<NetworkVersion> known) {
+    PartitionArrivals(
+            DeviceSettings settings, long idleMillis, int partition, int partitions, List<NetworkVersion> known) {
         this.settings = settings;
-        clock = new LiveClock(settings.idleTimeoutMillis(), 0);
+        this.idleMillis = idleMillis;
+        clock = new LiveClock(idleMillis, 0);
         first = partition == 0;
         needsKeys = partitions > 1;
-        stage = new DeviceStage(settings.device(), (region, change) -> {});
+        stage = new DeviceStage(settings, (region, change) -> {});
         known.forEach(version -> stage.network(version, false));
     }
 
@@ -44,7 +47,7 @@ final class PartitionArrivals {
     long watermarkMillis() {
         return stage.clockMillis() == Timeline.NO_TIME
                 ? Timeline.NO_TIME
-                : stage.clockMillis() - settings.device().graceMillis();
+                : stage.clockMillis() - settings.graceMillis();
     }
 
     /** Returns false if the stream-app refused the record. */
@@ -66,7 +69,7 @@ final class PartitionArrivals {
                     clock.sawWatermark(wall);
                 }
                 case idle -> {
-                    clock.probes(time + settings.idleTimeoutMillis());
+                    clock.probes(time + idleMillis);
                     advance(clock.sawProbe(time, stage, wall));
                 }
                 case network -> network(value.getNetwork(), arrivals);

@@ -17,7 +17,8 @@ public record Range(long fromMillis, long toMillis) {
         }
     }
 
-    public void read(History history, long graceMillis, Consumer<Arrival> arrivals) {
+    public void read(History history, Consumer<Arrival> arrivals) {
+        long graceMillis = history.graceMillis();
         Past past = new Past(fromMillis, graceMillis, arrivals);
         history.read(toMillis + graceMillis, arrival -> {
             if (!(arrival instanceof Arrival.OfEvent event) || event.appliedMillis() < toMillis) {

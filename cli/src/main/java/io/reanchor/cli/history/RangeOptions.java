@@ -1,5 +1,8 @@
 package io.reanchor.cli.history;
 
+import io.reanchor.schemas.Cluster;
+import io.reanchor.stream.device.DeviceSettings;
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -15,6 +18,18 @@ public final class RangeOptions {
 
     @Option(names = "--to", paramLabel = "WHEN", converter = Moment.class, description = "Where it ends, exclusive.")
     private @Nullable Instant to;
+
+    @Option(
+            names = "--idle-timeout",
+            paramLabel = "TIME",
+            defaultValue = "10s",
+            description = "The stream-app's idle timeout. With its grace, it tells which events were late.")
+    private Duration idleTimeout;
+
+    /** Opens the deployment's events. The settings give its grace. */
+    public History history(Cluster cluster, DeviceSettings device) {
+        return new History(cluster, device, idleTimeout.toMillis());
+    }
 
     public Range range() {
         return new Range(

@@ -4,9 +4,10 @@ import io.reanchor.cli.ClusterOptions;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.OutputFile;
 import io.reanchor.schemas.Cluster;
-import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.device.DeviceSettings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -34,6 +35,9 @@ public final class RecordCommand implements Callable<Integer> {
     @Mixin
     private RangeOptions times;
 
+    @Option(names = "--grace", paramLabel = "TIME", defaultValue = "10s", description = "The stream-app's grace.")
+    private Duration grace;
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -52,12 +56,11 @@ public final class RecordCommand implements Callable<Integer> {
         Recording recording = new Recording();
         Path log = out.resolve("events.jsonl");
         PrintWriter say = spec.commandLine().getOut();
-        try (History history = new History(cluster, StreamSettings.DEFAULTS)) {
+        try (History history = times.history(
+                cluster, new DeviceSettings(grace.toMillis(), DeviceSettings.DEFAULTS.retentionMillis()))) {
             OutputFile.write(log, writer -> {
-                range.read(
-                        history,
-                        StreamSettings.DEFAULTS.device().graceMillis(),
-                        arrival -> recording.take(arrival, writer));
+                range.read(history, arrival -> recording.take(arrival, writer));
+
                 if (recording.events() == 0) {
                     throw new BadInputException(history.name() + " holds no event in that range.");
                 }

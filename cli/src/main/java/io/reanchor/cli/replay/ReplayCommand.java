@@ -96,7 +96,7 @@ public final class ReplayCommand implements Callable<Integer> {
         if (events != null || networks != null || start != null) {
             throw new BadInputException("--from-topic takes no log, --network or --start: the topic holds them.");
         }
-        TopicReplay replay = new TopicReplay(run, times.range(), out, spec.commandLine());
+        TopicReplay replay = new TopicReplay(run, times, out, spec.commandLine());
         if (audit) {
             return replay.audit() ? 0 : 1;
         }

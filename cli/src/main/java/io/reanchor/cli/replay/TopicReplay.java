@@ -2,6 +2,7 @@ package io.reanchor.cli.replay;
 
 import io.reanchor.cli.history.History;
 import io.reanchor.cli.history.Range;
+import io.reanchor.cli.history.RangeOptions;
 import io.reanchor.load.Timing;
 import io.reanchor.model.BadInputException;
 import io.reanchor.schemas.Cluster;
@@ -14,15 +15,17 @@ import picocli.CommandLine;
 /** A replay or an audit of a deployment's own events. It runs on the same brokers, in topics of its own. */
 final class TopicReplay {
     private final RunOptions run;
+    private final RangeOptions times;
     private final Range range;
     private final Path out;
     private final CommandLine command;
     private final Cluster live;
     private final StreamSettings settings;
 
-    TopicReplay(RunOptions run, Range range, Path out, CommandLine command) {
+    TopicReplay(RunOptions run, RangeOptions times, Path out, CommandLine command) {
         this.run = run;
-        this.range = range;
+        this.times = times;
+        this.range = times.range();
         this.out = out;
         this.command = command;
         settings = run.settings(null, LatencyDetail.NONE);
@@ -32,13 +35,13 @@ final class TopicReplay {
 
     void replay() {
         Planner planner = run.planner();
-        try (History history = new History(live, settings)) {
+        try (History history = times.history(live, settings.device())) {
             if (history.truncated()) {
                 command.getErr()
                         .println("reanchor: retention has deleted the beginning of " + history.name()
                                 + ". Sessions opened before that are missing.");
             }
-            try (Replay replay = run.open(settings, planner, new TopicSource(history, range, settings, null), out)) {
+            try (Replay replay = run.open(settings, planner, new TopicSource(history, range, null), out)) {
                 play(replay);
             }
         }
@@ -51,13 +54,13 @@ final class TopicReplay {
         }
         LiveRun audited = new LiveRun(live);
         audited.requireAlike(settings);
-        try (History history = new History(live, settings);
+        try (History history = times.history(live, settings.device());
                 LivePlans plans = new LivePlans(live)) {
             if (history.truncated()) {
                 throw new BadInputException("An audit needs all of " + history.name()
                         + ", and retention has deleted its beginning. Replay a range without --audit.");
             }
-            Source source = new TopicSource(history, range, settings, audited);
+            Source source = new TopicSource(history, range, audited);
             try (Replay replay = run.open(settings.withScript(audited.script()), plans, source, out)) {
                 play(replay);
                 return audited.agreesWith(replay.cluster(), command.getOut());

@@ -9,7 +9,6 @@ import io.reanchor.load.Timing;
 import io.reanchor.model.BadInputException;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.mapping.NetworkVersion;
-import io.reanchor.stream.StreamSettings;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class TopicSource implements Source {
     private final History history;
     private final Range range;
-    private final StreamSettings settings;
     private final @Nullable LiveRun audited;
 
     /** When each region's first network takes effect; null for at once. */
@@ -33,10 +31,9 @@ final class TopicSource implements Source {
     private long events;
 
     /** An audit's networks take effect when the live run's did, and it ends with the live run's last window. */
-    TopicSource(History history, Range range, StreamSettings settings, @Nullable LiveRun audited) {
+    TopicSource(History history, Range range, @Nullable LiveRun audited) {
         this.history = history;
         this.range = audited == null ? range : new Range(0, Math.min(range.toMillis(), audited.endMillis()));
-        this.settings = settings;
         this.audited = audited;
     }
 
@@ -98,7 +95,6 @@ final class TopicSource implements Source {
         UnaryOperator<NetworkVersion> timed = audited == null ? UnaryOperator.identity() : audited.networkTimes();
         range.read(
                 history,
-                settings.device().graceMillis(),
                 arrival -> arrivals.accept(
                         arrival instanceof Arrival.OfNetwork network
                                 ? new Arrival.OfNetwork(network.clockMillis(), timed.apply(network.version()))
