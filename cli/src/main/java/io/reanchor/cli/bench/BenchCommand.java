@@ -1,5 +1,6 @@
 package io.reanchor.cli.bench;
 
+import io.reanchor.cli.bench.pipeline.PipelineBenchCommand;
 import io.reanchor.cli.bench.solvers.SolverBenchCommand;
 import picocli.CommandLine.Command;
 
@@ -8,8 +9,9 @@ import picocli.CommandLine.Command;
         name = "bench",
         description = "Measure the figures in the docs on this machine.",
         footerHeading = "%nExamples:%n",
-        footer = "  reanchor bench solvers --only speed",
+        footer = {"  reanchor bench solvers --only speed", "  reanchor bench pipeline"},
         subcommands = {
             SolverBenchCommand.class,
+            PipelineBenchCommand.class,
         })
 public final class BenchCommand {}

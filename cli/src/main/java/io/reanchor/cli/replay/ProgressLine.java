@@ -2,6 +2,7 @@ package io.reanchor.cli.replay;
 
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
+import io.reanchor.avro.Purpose;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.stream.region.Ticket;
 import java.io.PrintWriter;
@@ -25,7 +26,7 @@ final class ProgressLine {
     private long fifthsShown;
     private int reconfigurations;
 
-    /** With {@code narrate}, each plan gets a line of its own. */
+    /** With {@code narrate}, each plan but a routine admission gets a line of its own. */
     ProgressLine(CommandLine command, boolean narrate) {
         out = command.getOut();
         err = command.getErr();
@@ -37,7 +38,10 @@ final class ProgressLine {
         if (applied && Ticket.reconfigures(update.getPurpose())) {
             reconfigurations++;
         }
-        if (update.getState() == PlanState.failed || (narrate && update.getState() != PlanState.requested)) {
+        if (update.getState() == PlanState.failed
+                || (narrate
+                        && update.getState() != PlanState.requested
+                        && !(applied && update.getPurpose() == Purpose.admission))) {
             finish();
             out.println(TIME.format(update.getTime()) + "  " + Spelling.printable(update.getRegion()) + "  plan "
                     + update.getRequestId() + " (" + update.getPurpose().name().replace('_', ' ') + "): "

@@ -36,7 +36,19 @@ public final class BinaryOut {
     }
 
     public BinaryOut text(String value) {
-        return blob(value.getBytes(StandardCharsets.UTF_8));
+        // Ids are nearly always ASCII, which needs no array in between.
+        int start = size;
+        number(value.length()).reserve(value.length());
+        for (int i = 0; i < value.length(); i++) {
+            char next = value.charAt(i);
+            if (next >= 0x80) {
+                size = start;
+                return blob(value.getBytes(StandardCharsets.UTF_8));
+            }
+            bytes[size + i] = (byte) next;
+        }
+        size += value.length();
+        return this;
     }
 
     public BinaryOut optionalText(@Nullable String value) {

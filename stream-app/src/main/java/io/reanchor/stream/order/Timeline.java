@@ -1,5 +1,7 @@
 package io.reanchor.stream.order;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -86,12 +88,20 @@ public final class Timeline<T extends Timeline.Item> {
     /** Removes and returns the first item, if it takes effect before the limit. */
     public @Nullable T pollBefore(long limitMillis) {
         T item = peekBefore(limitMillis);
-        if (item != null && first != null && ++first.next == first.items.size()) {
+        if (item != null) {
+            removePeeked();
+        }
+        return item;
+    }
+
+    /** Removes the item that {@link #peekBefore} has just returned. */
+    public void removePeeked() {
+        Second second = requireNonNull(first);
+        if (++second.next == second.items.size()) {
             seconds.pollFirstEntry();
             first = seconds.isEmpty() ? null : seconds.firstEntry().getValue();
             lastAddedTo = null;
         }
-        return item;
     }
 
     /** What is held. Adding these to an empty timeline gives one that behaves the same. */

@@ -146,7 +146,7 @@ public final class Region {
         if (change instanceof Change.OfSession && !region.windows.started()) {
             region.windows.startAt(change.applyAtMillis());
         }
-        pending.pollBefore(Long.MAX_VALUE);
+        pending.removePeeked();
         if (region.windows.started()) {
             region.clockMillis = Math.max(region.clockMillis, change.applyAtMillis());
         }
