@@ -36,6 +36,7 @@ public final class Timeline<T extends Timeline.Item> {
         final List<T> items = new ArrayList<>();
         int next;
         int shown;
+        long earliestMillis = Long.MAX_VALUE;
         boolean sorted;
 
         Second(long number) {
@@ -66,11 +67,12 @@ public final class Timeline<T extends Timeline.Item> {
         }
         lastAddedTo.items.add(item);
         lastAddedTo.sorted = false;
+        lastAddedTo.earliestMillis = Math.min(lastAddedTo.earliestMillis, item.applyAtMillis());
     }
 
     /** The first item, if it takes effect before the limit. */
     public @Nullable T peekBefore(long limitMillis) {
-        if (first == null || first.number * SECOND_MILLIS >= limitMillis) {
+        if (first == null || first.earliestMillis >= limitMillis) {
             return null;
         }
         if (!first.sorted) {

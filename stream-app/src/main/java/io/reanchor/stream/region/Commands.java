@@ -85,7 +85,7 @@ final class Commands {
     }
 
     private Outcome reconfigure(String who) {
-        String busy = region.planning.busy();
+        String busy = region.planning.busy(Purpose.operator);
         if (busy != null) {
             return Outcome.refused(busy);
         }
@@ -111,7 +111,7 @@ final class Commands {
         if (fresh) {
             region.planning.supersede(command.getWho() + " drained " + sites + ", which the plan may use.");
         }
-        if (!region.roster.drainedSitesInUse() || region.planning.busy() != null) {
+        if (!region.roster.drainedSitesInUse() || region.planning.busy(Purpose.drain) != null) {
             return Outcome.done("Plans will leave " + sites + " empty.");
         }
         Ticket request =

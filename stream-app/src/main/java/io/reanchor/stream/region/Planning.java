@@ -58,10 +58,13 @@ final class Planning {
         return open != null && open.stage == Stage.WAITING && open.request.id() == requestId;
     }
 
-    /** Why no new request can be made, or null if one can. */
+    /** Why no such request can be made, or null if it can. An admission that waits for approval gives way. */
     @Nullable
-    String busy() {
-        if (open == null) {
+    String busy(Purpose purpose) {
+        if (open == null
+                || (open.stage == Stage.WAITING
+                        && open.request.purpose() == Purpose.admission
+                        && Ticket.reconfigures(purpose))) {
             return null;
         }
         return "Plan " + open.request.id() + (open.stage == Stage.WAITING ? " waits for approval." : " is on its way.");
@@ -73,7 +76,8 @@ final class Planning {
         if (region.paused) {
             return "The region is paused.";
         }
-        return open != null ? busy() : backoff(purpose).objection(region.clockMillis);
+        String busy = busy(purpose);
+        return busy != null ? busy : backoff(purpose).objection(region.clockMillis);
     }
 
     void request(Purpose purpose, String reason) {
@@ -81,6 +85,7 @@ final class Planning {
     }
 
     Ticket request(Purpose purpose, String reason, @Nullable String who) {
+        supersede("A reconfiguration takes its place, and places the waiting sessions too.");
         boolean first = region.roster.books().running().isEmpty();
         Ticket ticket = issue(purpose, List.of(), first ? Weights.FIRST_PLACEMENT : region.settings.weights());
         open = new OpenRequest(ticket);

@@ -25,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Call {@link #advance} after any other input. Never call it from within a {@link RegionOutput} method.
  */
 public final class Region {
-    /** A live clock that jumps further than this had been started by a misdated event. */
+    /** A live clock that jumps further than this, or than a day after its first window, ran on a misdated event. */
     private static final long LONGEST_SILENCE_MILLIS = Duration.ofDays(366).toMillis();
+
+    private static final long LONGEST_FIRST_SILENCE_MILLIS = Duration.ofDays(1).toMillis();
 
     /** Keeps one call, and so one transaction, short while a long gap is played. */
     private static final int WINDOWS_PER_CALL = 2_000;
@@ -35,6 +37,7 @@ public final class Region {
     private final RegionOutput output;
     private final Deque<ScriptedCommand> script;
     private final Timeline<Change> pending = new Timeline<>(Change::compare, this::prefetch);
+    private int pendingNetworks;
     private int scriptedDone;
 
     /** Null until the first network has come. */
@@ -57,7 +60,7 @@ public final class Region {
 
     public void receive(Change change, long wallMillis) {
         if (state != null || !(change instanceof Change.OfNetwork first)) {
-            pending.add(change);
+            hold(change);
             return;
         }
         state = new RegionState(
@@ -68,6 +71,13 @@ public final class Region {
         }
         output.network(state.network(), state.networkVersion, state.timeMillis());
         state.reportStatus();
+    }
+
+    private void hold(Change change) {
+        pending.add(change);
+        if (change instanceof Change.OfNetwork) {
+            pendingNetworks++;
+        }
     }
 
     /** The region must have a network. */
@@ -138,7 +148,7 @@ public final class Region {
 
     /** A network goes before all else of its millisecond, so it need not wait for the watermark to pass that. */
     private @Nullable Change nextChange(long timerMillis, long watermarkMillis) {
-        Change change = pending.peekBefore(Math.min(timerMillis, watermarkMillis + 1));
+        Change change = pending.peekBefore(Math.min(timerMillis, watermarkMillis + (pendingNetworks > 0 ? 1 : 0)));
         return change instanceof Change.OfSession && change.applyAtMillis() == watermarkMillis ? null : change;
     }
 
@@ -153,15 +163,17 @@ public final class Region {
         if (change instanceof Change.OfSession session) {
             SessionChange.apply(region, session);
         } else if (change instanceof Change.OfNetwork network) {
+            pendingNetworks--;
             NetworkChange.apply(region, network.version().network());
         }
     }
 
     private void closeWindow(RegionState region, long watermarkMillis) {
+        long longestSilence = region.windows.anyClosed() ? LONGEST_SILENCE_MILLIS : LONGEST_FIRST_SILENCE_MILLIS;
         region.windows.close();
         Change next = pending.peekBefore(watermarkMillis);
         long silentUntil = next == null ? watermarkMillis : next.applyAtMillis();
-        if (!settings.holdsClock() && silentUntil - region.clockMillis > LONGEST_SILENCE_MILLIS) {
+        if (!settings.holdsClock() && silentUntil - region.clockMillis > longestSilence) {
             region.windows.startAt(silentUntil);
         }
     }
@@ -190,7 +202,7 @@ public final class Region {
     public void read(BinaryIn in) {
         scriptedDone = in.integer();
         IntStream.range(0, scriptedDone).forEach(done -> script.pollFirst());
-        in.each(() -> pending.add(Change.read(in)));
+        in.each(() -> hold(Change.read(in)));
         if (in.flag()) {
             NetworkVersion version = NetworkCodec.read(in);
             state = new RegionState(new NetworkIndex(version.network()), List.of(), settings, output);

@@ -34,6 +34,10 @@ final class Windows {
         return startMillis != Timeline.NO_TIME;
     }
 
+    boolean anyClosed() {
+        return anyClosed;
+    }
+
     /** Opens the window that holds this time. */
     void startAt(long timeMillis) {
         startMillis = region.settings.windowStart(timeMillis);

@@ -1,6 +1,7 @@
 package io.reanchor.stream.region;
 
 import static io.reanchor.stream.Street.at;
+import static io.reanchor.stream.Street.moved;
 import static io.reanchor.stream.Street.opened;
 import static io.reanchor.stream.Street.psa;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,8 +12,10 @@ import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
+import io.reanchor.avro.Purpose;
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Weights;
+import io.reanchor.schemas.mapping.Request;
 import io.reanchor.stream.Recorder;
 import io.reanchor.stream.Rig;
 import io.reanchor.stream.policy.Scheduler;
@@ -56,6 +59,18 @@ class CommandsTest {
                         PlanState.requested,
                         PlanState.waiting);
         assertThat(rig.out.updates.get(2).getTime()).isEqualTo(Instant.ofEpochMilli(at(16 * 60)));
+    }
+
+    @Test
+    void anAdmissionThatWaitsForApprovalGivesWayToAReconfiguration() {
+        Rig rig = new Rig(REACTIVE.withMode(Mode.approve), psa("a", 0))
+                .send(opened(1, "u", "c0"), opened(1, "new", "c4"));
+
+        rig.until(120).solve().send(moved(121, "u", "c4")).until(180);
+
+        assertThat(rig.out.requests).extracting(Request::purpose).containsExactly(Purpose.admission, Purpose.scheduled);
+        assertThat(rig.command(CommandType.approve, c -> c.setRequestId(1L)).getAccepted())
+                .isFalse();
     }
 
     @Test

@@ -79,7 +79,7 @@ class WindowsTest {
     void aLiveClockStartedByAnAncientEventJumpsToThePresent() {
         Rig live = new Rig(Rig.under(Scheduler.NEVER).live(60_000), psa("a", 0));
 
-        live.until(10 * 366 * 86_400).until(10 * 366 * 86_400 + 60);
+        live.until(30 * 86_400).until(30 * 86_400 + 60);
 
         assertThat(live.out.windows).hasSize(2);
     }
