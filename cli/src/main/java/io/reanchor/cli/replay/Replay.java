@@ -73,7 +73,7 @@ final class Replay implements AutoCloseable {
                 null);
         long end = timing.windowEnd(span.lastMillis());
         try (Results results = new Results(cluster(), source.regions(), plans, progress)) {
-            BackPressure backPressure = new BackPressure(timing, results::closedUntilMillis);
+            BackPressure backPressure = new BackPressure(timing, results::slowestStartedMillis);
             FutureTask<Publisher.Progress> publishing =
                     new FutureTask<>(() -> source.publish(cluster(), timing, backPressure));
             Thread publisher = new Thread(publishing, "publisher");

@@ -36,7 +36,8 @@ final class Results implements AutoCloseable {
     private final RequestParts requestParts = new RequestParts();
     private final PlanParts planParts = new PlanParts();
     private final Map<String, RegionProgress> regions = new TreeMap<>();
-    private volatile long closedUntilMillis = Long.MIN_VALUE;
+    private long closedUntilMillis = Long.MIN_VALUE;
+    private volatile long slowestStartedMillis = Long.MIN_VALUE;
 
     private static final class RegionProgress {
         long closedUntilMillis = Long.MIN_VALUE;
@@ -62,9 +63,14 @@ final class Results implements AutoCloseable {
                 Topics.DEAD_LETTERS);
     }
 
-    /** The end of the slowest region's last window. Any thread may ask. */
+    /** The end of the slowest region's last window. */
     long closedUntilMillis() {
         return closedUntilMillis;
+    }
+
+    /** The same among regions that have closed any: one that joins later must not hold the publisher back. Any thread may ask. */
+    long slowestStartedMillis() {
+        return slowestStartedMillis;
     }
 
     /** Whether all windows up to the end have closed, and every plan that takes effect by then has done so. */
@@ -120,6 +126,11 @@ final class Results implements AutoCloseable {
         }
         closedUntilMillis = regions.values().stream()
                 .mapToLong(each -> each.closedUntilMillis)
+                .min()
+                .orElseThrow();
+        slowestStartedMillis = regions.values().stream()
+                .mapToLong(each -> each.closedUntilMillis)
+                .filter(end -> end != Long.MIN_VALUE)
                 .min()
                 .orElseThrow();
     }

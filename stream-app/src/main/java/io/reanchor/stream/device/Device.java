@@ -28,6 +28,9 @@ final class Device implements IdTable.Row {
     long locatedMillis = Timeline.NO_TIME;
     long seenMillis = Timeline.NO_TIME;
 
+    /** The stamp of its last change that a region must not reorder. Not stored: one stamp is released in one go. */
+    long orderedMillis = Timeline.NO_TIME;
+
     /** Most devices hold one session, and need no map. */
     private @Nullable Held first;
 
@@ -68,7 +71,7 @@ final class Device implements IdTable.Row {
 
     void hold(String session, Demand demand, long openedMillis) {
         Held held = new Held(session.equals(id) ? id : session, demand, openedMillis);
-        if (first == null) {
+        if (first == null || first.session().equals(session)) {
             first = held;
             return;
         }

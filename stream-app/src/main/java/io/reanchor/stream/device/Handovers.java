@@ -49,6 +49,10 @@ final class Handovers {
                 held != null && (held.demand().equals(opened.demand()) || held.openedMillis() > opened.timeMillis());
         if (repeat || device.closedAfter(opened.session(), opened.timeMillis())) {
             relocate(opened.timeMillis() > device.locatedMillis ? attachment : null);
+            if (held != null && opened.timeMillis() >= held.openedMillis()) {
+                device.hold(held.session(), held.demand(), opened.timeMillis());
+                tellOpening(Kind.REOPEN, opened);
+            }
             return;
         }
         if (held != null) {
@@ -56,8 +60,13 @@ final class Handovers {
         }
         relocate(attachment);
         device.hold(opened.session(), opened.demand(), opened.timeMillis());
+        tellOpening(
+                opened.instances().isEmpty() || device.orderedMillis == applyAtMillis ? Kind.OPEN : Kind.ADOPT, opened);
+    }
+
+    private void tellOpening(Kind kind, Event.Opened opened) {
         if (device.attachment != null) {
-            tell(device.attachment, Kind.OPEN, opened.session(), opened.demand(), opened.instances());
+            tell(device.attachment, kind, opened.session(), opened.demand(), opened.instances());
         }
     }
 
@@ -112,5 +121,8 @@ final class Handovers {
                         demand,
                         instances));
         counted = true;
+        if (kind != Kind.ADOPT) {
+            device.orderedMillis = applyAtMillis;
+        }
     }
 }

@@ -27,7 +27,7 @@ public sealed interface Change extends Timeline.Item {
     /** Sessions that bring their own place go before those that look for one, which must see the room that is left. */
     private static int rank(Change change) {
         if (change instanceof OfSession session) {
-            return session.instances().isEmpty() ? 2 : 1;
+            return session.kind() == Kind.ADOPT ? 1 : 2;
         }
         return 0;
     }
@@ -46,7 +46,7 @@ public sealed interface Change extends Timeline.Item {
         String device = in.text();
         String session = in.flag() ? device : in.text();
         String cell = in.text();
-        return kind == Kind.OPEN
+        return kind == Kind.OPEN || kind == Kind.ADOPT || kind == Kind.REOPEN
                 ? new OfSession(kind, applyAt, time, counted, device, session, cell, in.demand(), in.texts())
                 : new OfSession(kind, applyAt, time, counted, device, session, cell, null, List.of());
     }
@@ -58,7 +58,11 @@ public sealed interface Change extends Timeline.Item {
         /** A device with no session moved. There is only the event to count. */
         LOCATE(4),
         /** A repeat, or an event that a newer one has overtaken. There is only the event to count. */
-        IGNORE(5);
+        IGNORE(5),
+        /** An opening that brings its place, and that no other change of its device must precede. */
+        ADOPT(6),
+        /** A repeated opening. It matters only if the region refused the first. */
+        REOPEN(7);
 
         private final int code;
 
@@ -73,6 +77,8 @@ public sealed interface Change extends Timeline.Item {
                 case 3 -> CLOSE;
                 case 4 -> LOCATE;
                 case 5 -> IGNORE;
+                case 6 -> ADOPT;
+                case 7 -> REOPEN;
                 default -> throw new IllegalStateException("unknown kind of change " + code);
             };
         }
@@ -80,7 +86,7 @@ public sealed interface Change extends Timeline.Item {
 
     /**
      * @param counted true for just one of the changes that an event causes
-     * @param demand set for {@link Kind#OPEN}
+     * @param demand set for the kinds that open a session
      * @param instances what already serves an opening session
      */
     record OfSession(

@@ -106,6 +106,7 @@ final class Commands {
         boolean fresh = !region.roster.drainedSites().containsAll(command.getSites());
         region.roster.setDrained(command.getSites(), drain);
         if (!drain) {
+            region.mayHaveMoreRoom = region.roster.books().unserved() > 0;
             return Outcome.done("Plans may use " + sites + " again.");
         }
         if (fresh) {

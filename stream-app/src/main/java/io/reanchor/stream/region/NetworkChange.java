@@ -25,6 +25,8 @@ final class NetworkChange {
         region.policy.networkChanged(region.roster.books().index);
         region.output.network(next, region.networkVersion, region.timeMillis());
         region.planning.supersede("The network has changed.");
+        region.needsRepair = broken;
+        region.mayHaveMoreRoom = region.roster.books().unserved() > 0;
         if (broken && !region.paused) {
             int cutOff = region.roster.books().inOutage();
             region.planning.request(
@@ -49,7 +51,7 @@ final class NetworkChange {
             if (before != null) {
                 Seat seat = roster.seatOn(session, before.instanceIds(), before.detours(old.index));
                 if (seat != null && seat.outage == null) {
-                    seat.outage = lostLink(before, lostArcs, old.index);
+                    seat.outage = before.cutByLink() ? before.outage : lostLink(before, lostArcs, old.index);
                 }
                 session.seat = seat;
                 unseated |= seat == null && session.onNetwork();

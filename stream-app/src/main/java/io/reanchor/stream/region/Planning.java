@@ -214,6 +214,8 @@ final class Planning {
         if (old != null) {
             region.output.actions(ticket, region.timeMillis(), Actions.between(old, Views.placement(region.roster)));
         }
+        region.needsRepair &= !Ticket.reconfigures(ticket.purpose());
+        region.mayHaveMoreRoom = false;
         region.policy.applied(ticket.purpose(), moved, answered.parts.get(0).cost());
         if (ticket.purpose() == Purpose.scheduled && before > 0 && after >= before) {
             reconfigurations.miss(

@@ -36,6 +36,12 @@ final class RegionState {
     /** The wall clock of the input being handled. It stamps records and runs out deadlines. */
     long wallMillis;
 
+    /** A new network broke the placement, and no reconfiguration has taken effect since. */
+    boolean needsRepair;
+
+    /** The network has changed or a drain has ended since the last plan, so unserved sessions are worth one more. */
+    boolean mayHaveMoreRoom;
+
     boolean paused;
 
     @Nullable
@@ -89,7 +95,7 @@ final class RegionState {
     }
 
     void write(BinaryOut out) {
-        out.number(clockMillis).flag(paused);
+        out.number(clockMillis).flag(paused).flag(needsRepair).flag(mayHaveMoreRoom);
         out.optionalText(chosenMode == null ? null : chosenMode.name());
         roster.write(out);
         policy.write(out);
@@ -101,6 +107,8 @@ final class RegionState {
     void read(BinaryIn in) {
         clockMillis = in.number();
         paused = in.flag();
+        needsRepair = in.flag();
+        mayHaveMoreRoom = in.flag();
         String mode = in.optionalText();
         chosenMode = mode == null ? null : Mode.valueOf(mode);
         roster.read(in);

@@ -33,6 +33,9 @@ public record Reply(
         @Nullable Long effectiveMillis,
         Placement placement) {
 
+    /** A failure is quoted in later windows, which must stay small. */
+    private static final int MAX_FAILURE_CHARS = 1_000;
+
     /** A whole answer. */
     public static Reply of(Answer answer) {
         Plan plan = answer.plan();
@@ -64,7 +67,14 @@ public record Reply(
                 part.getPurpose(),
                 part.getPart(),
                 part.getParts(),
-                part.getFailure(),
+                part.getFailure() == null
+                        ? null
+                        : part.getFailure()
+                                .substring(
+                                        0,
+                                        Math.min(
+                                                MAX_FAILURE_CHARS,
+                                                part.getFailure().length())),
                 part.getCost() == null ? 0 : part.getCost().getTotal(),
                 part.getEffectiveAt() == null ? null : part.getEffectiveAt().toEpochMilli(),
                 placement);

@@ -17,7 +17,7 @@ final class Seat {
     /** Null where no path leads there. */
     final @Nullable Route[] routes;
 
-    /** Why no traffic gets through, after a failure. Only a plan clears it. */
+    /** Why no traffic gets through, after a failure. A plan clears it, as does a failed site's return. */
     @Nullable
     String outage;
 
@@ -65,6 +65,10 @@ final class Seat {
             delays[function] = route.delayNanos();
         }
         return delays;
+    }
+
+    boolean cutByLink() {
+        return outage != null && Arrays.stream(instances).noneMatch(instance -> instance.failed);
     }
 
     List<String> instanceIds() {

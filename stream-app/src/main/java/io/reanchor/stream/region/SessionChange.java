@@ -18,7 +18,12 @@ final class SessionChange {
         LiveSession session = region.roster.session(change.session());
         boolean own = session != null && session.device.equals(change.device());
         switch (change.kind()) {
-            case OPEN -> open(region, change, session);
+            case OPEN, ADOPT -> open(region, change, session);
+            case REOPEN -> {
+                if (!own) {
+                    open(region, change, session);
+                }
+            }
             case MOVE -> {
                 if (session != null && own) {
                     region.roster.move(session, change.cell());

@@ -53,7 +53,7 @@ final class Windows {
         if (!anyClosed && change.applyAtMillis() < startMillis) {
             return; // The sessions of a start placement are no events of the first window.
         }
-        if (change.kind() == Change.Kind.IGNORE) {
+        if (change.kind() == Change.Kind.IGNORE || change.kind() == Change.Kind.REOPEN) {
             ignoredEvents++;
         } else {
             events++;
@@ -140,16 +140,18 @@ final class Windows {
         List<Wish> wishes = new ArrayList<>();
         if (books.inOutage() > 0) {
             wishes.add(new Wish(Purpose.failure, "A failure cuts off " + Sentences.sessions(books.inOutage()) + "."));
+        } else if (region.needsRepair) {
+            wishes.add(new Wish(Purpose.failure, "The network has no room for what runs."));
         } else if (region.roster.drainedSitesInUse()) {
             wishes.add(new Wish(Purpose.drain, "A drained site still runs instances."));
         } else if (decision.reconfigure()) {
             wishes.add(new Wish(Purpose.scheduled, decision.reason()));
         }
-        if (books.waiting() > 0) {
+        int placeless = books.waiting() + (region.mayHaveMoreRoom ? books.unserved() : 0);
+        if (placeless > 0) {
             Purpose purpose = books.running().isEmpty() ? Purpose.first_placement : Purpose.admission;
             wishes.add(new Wish(
-                    purpose,
-                    decision.reason() + " A place is needed for " + Sentences.sessions(books.waiting()) + "."));
+                    purpose, decision.reason() + " A place is needed for " + Sentences.sessions(placeless) + "."));
         }
         return wishes;
     }

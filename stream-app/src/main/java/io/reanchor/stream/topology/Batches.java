@@ -1,11 +1,13 @@
 package io.reanchor.stream.topology;
 
 import io.reanchor.schemas.Topics;
+import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.order.Change;
 import io.reanchor.stream.order.Watermarks;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The records of region-inputs: a region's changes, many to a record, and watermarks. The cost of Kafka is mostly
@@ -29,6 +31,15 @@ final class Batches {
     Batches(int partition, Ports ports) {
         this.partition = partition;
         this.ports = ports;
+    }
+
+    /** Tells our records from those that a producer sent to the wrong topic. */
+    static boolean isRecord(byte @Nullable [] value) {
+        if (value == null || value.length < 2 || value[0] < 0) {
+            return false;
+        }
+        long type = new BinaryIn(value).number();
+        return type >= CHANGES && type <= WATERMARK;
     }
 
     void add(String region, Change change) {

@@ -91,7 +91,9 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
                 stored -> new DeviceTask(stored, partition == 0, output));
         task = journal.machine();
         hook = commits.hook(context, journal::flush);
-        live = settings.region().holdsClock() ? null : new LiveClock(settings.idleTimeoutMillis(), ports.wallMillis());
+        live = settings.region().holdsClock()
+                ? null
+                : new LiveClock(settings.idleTimeoutMillis(), ports.wallMillis(), task.liveClock());
         reportedClockMillis = Long.MIN_VALUE;
         context.schedule(RELEASE_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
@@ -172,6 +174,9 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
 
     private void tick(long wallMillis) {
         release();
+        if (live != null) {
+            task.remember(live.memory(task.stage().clockMillis(), wallMillis), journal);
+        }
         journal.flush();
         if (live != null && live.probes(wallMillis)) {
             ports.send(Topics.DEVICE_EVENTS, Integer.toString(partition), DeviceEvents.idle(wallMillis));

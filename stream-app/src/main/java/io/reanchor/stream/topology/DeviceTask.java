@@ -23,6 +23,7 @@ final class DeviceTask implements Journal.Machine {
     private static final int CLOCK = 2;
     private static final int RELEASE = 3;
     private static final int NETWORK_PART = 4;
+    private static final int LIVE_CLOCK = 5;
 
     private final DeviceStage stage;
     private final boolean tellsRegions;
@@ -30,6 +31,7 @@ final class DeviceTask implements Journal.Machine {
     /** The parts so far of each region's newest publication. */
     private final Map<String, List<NetworkPart>> unfinished = new TreeMap<>();
 
+    private LiveClock.Memory liveClock = LiveClock.Memory.NONE;
     private boolean replaying;
 
     DeviceTask(DeviceSettings settings, boolean tellsRegions, DeviceOutput output) {
@@ -65,6 +67,17 @@ final class DeviceTask implements Journal.Machine {
         if (timeMillis > stage.clockMillis()) {
             journal.append(out -> out.number(CLOCK).number(timeMillis));
             stage.advanceClock(timeMillis);
+        }
+    }
+
+    LiveClock.Memory liveClock() {
+        return liveClock;
+    }
+
+    void remember(LiveClock.Memory memory, Journal<?> journal) {
+        if (!memory.equals(liveClock)) {
+            journal.append(out -> memory.write(out.number(LIVE_CLOCK)));
+            liveClock = memory;
         }
     }
 
@@ -104,6 +117,7 @@ final class DeviceTask implements Journal.Machine {
         switch (type) {
             case EVENT -> stage.accept(EventCodec.read(in));
             case CLOCK -> stage.advanceClock(in.number());
+            case LIVE_CLOCK -> liveClock = LiveClock.Memory.read(in);
             case RELEASE -> stage.release();
             case NETWORK_PART -> add(readPart(in));
             default -> throw new IllegalStateException("unknown type of stored input " + type);
@@ -114,12 +128,14 @@ final class DeviceTask implements Journal.Machine {
     @Override
     public void write(BinaryOut out) {
         stage.write(out);
+        liveClock.write(out);
         out.each(unfinished.values().stream().flatMap(List::stream).toList(), part -> write(part, out));
     }
 
     @Override
     public void read(BinaryIn in) {
         stage.read(in);
+        liveClock = LiveClock.Memory.read(in);
         in.each(() -> add(readPart(in)));
     }
 

@@ -1,5 +1,7 @@
 package io.reanchor.stream.topology;
 
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.device.DeviceStage;
 import io.reanchor.stream.order.Timeline;
 
@@ -31,6 +33,35 @@ public final class LiveClock {
         activeWallMillis = wallMillis;
     }
 
+    /**
+     * What a task must still know after a restart.
+     *
+     * @param led whether a producer is sending watermarks
+     * @param presentDay whether the clock has ever been near the wall clock
+     */
+    record Memory(boolean led, boolean presentDay) {
+        static final Memory NONE = new Memory(false, false);
+
+        void write(BinaryOut out) {
+            out.flag(led).flag(presentDay);
+        }
+
+        static Memory read(BinaryIn in) {
+            return new Memory(in.flag(), in.flag());
+        }
+    }
+
+    LiveClock(long timeoutMillis, long wallMillis, Memory memory) {
+        this(timeoutMillis, wallMillis);
+        ledUntilWallMillis = memory.led() ? wallMillis + timeoutMillis : 0;
+        followsWall = memory.presentDay();
+    }
+
+    Memory memory(long clockMillis, long wallMillis) {
+        followsWall |= wallMillis - clockMillis < DeviceStage.MAX_AHEAD_MILLIS;
+        return new Memory(wallMillis < ledUntilWallMillis, followsWall);
+    }
+
     /** The latest time known to have come, against which an event may be too far ahead. */
     public long now(long clockMillis, long wallMillis) {
         return wallMillis < ledUntilWallMillis ? clockMillis : Math.max(clockMillis, wallMillis);
@@ -52,7 +83,6 @@ public final class LiveClock {
     private void sawActivity(long wallMillis) {
         activeWallMillis = wallMillis;
         idleUntilWallMillis = 0;
-        followsWall = false;
     }
 
     /** Whether to write a probe now. */

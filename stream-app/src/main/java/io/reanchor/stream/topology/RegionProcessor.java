@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class RegionProcessor implements Processor<byte[], byte[], String, Object> {
     private static final Duration TICK_INTERVAL = Duration.ofMillis(100);
 
+    /** Records quote a command more than once, and must still fit. */
+    private static final int MAX_COMMAND_CHARS = 100_000;
+
     private final Cluster cluster;
     private final StreamSettings settings;
     private final MeterRegistry registry;
@@ -60,8 +63,10 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
                 plan(record);
             } else if (topic.equals(cluster.name(Topics.COMMANDS))) {
                 command(ports.decoder(Topics.COMMANDS).apply(record));
-            } else {
+            } else if (Batches.isRecord(record.value())) {
                 apply(record.value());
+            } else {
+                ports.refuse(record, "only the stream-app may write to this topic");
             }
         } catch (UndecodableException e) {
             ports.refuse(record, e.getMessage());
@@ -78,6 +83,9 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
     }
 
     private void command(OperatorCommand command) {
+        if (command.toString().length() > MAX_COMMAND_CHARS) {
+            throw new UndecodableException("a command may have " + MAX_COMMAND_CHARS + " characters as JSON");
+        }
         if (journal.machine().knows(command.getRegion())) {
             apply(RegionTask.command(command));
             return;

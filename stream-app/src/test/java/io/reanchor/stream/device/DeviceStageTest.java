@@ -99,4 +99,11 @@ class DeviceStageTest {
         assertThat(stage.fault(moved(301, "u", "c0"), START)).contains("far ahead");
         assertThat(stage.fault(moved(300, "u", "c0"), START)).isNull();
     }
+
+    @Test
+    void aLateClosingDoesNotEndASessionThatHasOpenedAgainSince() {
+        play(60, opened(1, "u", "c0"), opened(3, "u", "c0"));
+
+        assertThat(play(120, closed(2, "u"))).noneMatch(line -> line.contains("CLOSE"));
+    }
 }

@@ -2,6 +2,7 @@ package io.reanchor.stream.region;
 
 import static io.reanchor.stream.Street.DIRECT;
 import static io.reanchor.stream.Street.at;
+import static io.reanchor.stream.Street.closed;
 import static io.reanchor.stream.Street.moved;
 import static io.reanchor.stream.Street.named;
 import static io.reanchor.stream.Street.opened;
@@ -129,5 +130,42 @@ class AdmissionTest {
 
         assertThat(rig.out.refusals).containsExactly("session 'u' is already open in c, on device 'u'");
         assertThat(rig.out.violations()).containsExactly(0);
+    }
+
+    @Test
+    void aRefusedOpeningTakesEffectWhenItIsSentAgain() {
+        Rig rig = new Rig(NEVER, psa("a", 0));
+        Event refused = new Event.Opened(at(2), "other", "u", "c0", DIRECT);
+
+        rig.send(opened(1, "u", "c0"), refused, closed(3, "u"))
+                .until(10)
+                .send(refused)
+                .until(20);
+
+        assertThat(rig.out.latest("u"))
+                .extracting(SessionLatency::getDevice, SessionLatency::getState)
+                .containsExactly("other", SessionState.ok);
+    }
+
+    @Test
+    void aSessionThatReopensOnItsInstancesInTheSameMillisecondStaysOpen() {
+        Rig rig = new Rig(NEVER, psa("a", 0));
+
+        rig.send(opened(1, "u", "c0"), closed(2, "u"), opened(2, "u", "c0", "a"))
+                .until(60);
+
+        assertThat(rig.out.refusals).isEmpty();
+        assertThat(rig.out.windows.get(0).getSessions()).isEqualTo(1);
+    }
+
+    @Test
+    void unservedSessionsGetOneMorePlanWhenSitesComeBack() {
+        Rig rig = new Rig(NEVER).network(named("c").withSitesDown(List.of("s4")));
+        rig.send(opened(1, "u", "c4")).until(120).solve();
+
+        rig.network(named("c")).until(600).solve();
+
+        assertThat(rig.out.latest("u").getState()).isEqualTo(SessionState.ok);
+        assertThat(rig.out.requests).hasSize(2);
     }
 }

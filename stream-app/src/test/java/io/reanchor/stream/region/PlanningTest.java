@@ -22,8 +22,10 @@ import io.reanchor.avro.SessionLatency;
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Action;
 import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Placement.Assignment;
+import io.reanchor.model.Site;
 import io.reanchor.schemas.mapping.Answer;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.stream.Recorder;
@@ -201,5 +203,23 @@ class PlanningTest {
     void theSameNetworkAgainChangesNothing() {
         assertThat(drifted(LIVE).until(60).network(named("c")).solve().out.states())
                 .containsExactly(PlanState.requested, PlanState.applied);
+    }
+
+    @Test
+    void aSiteThatShrankIsAskedAboutUntilAPlanMendsIt() {
+        Rig rig = new Rig(Rig.under(Scheduler.NEVER), psa("a", 0), psa("b", 0))
+                .send(opened(1, "u", "c0"))
+                .until(30);
+        Network old = named("c");
+        List<Site> small =
+                old.sites().stream().map(site -> site.withMicroCpu(2_000_000)).toList();
+
+        rig.network(new Network("c", 500_000, 100_000, 1, old.roles(), List.of(), small, old.cells(), old.links()));
+        rig.answer(Answer.failed(rig.lastRequest(), "test", "out of memory"))
+                .until(900)
+                .solve();
+
+        assertThat(rig.out.states())
+                .containsExactly(PlanState.requested, PlanState.failed, PlanState.requested, PlanState.applied);
     }
 }

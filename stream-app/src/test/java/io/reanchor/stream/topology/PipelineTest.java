@@ -34,6 +34,7 @@ import io.reanchor.stream.device.DeviceSettings;
 import io.reanchor.stream.device.DeviceStage;
 import io.reanchor.stream.policy.Scheduler;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -191,6 +192,37 @@ class PipelineTest {
             assertThat(driver.read(Topics.COMMAND_RESULTS))
                     .extracting(CommandResult::getAccepted)
                     .containsExactly(false);
+        }
+    }
+
+    @Test
+    void aRestartedClockStillKnowsThatItFollowsTheWallAndThatWatermarksLeadIt() {
+        DeviceStage stage = new DeviceStage(DeviceSettings.DEFAULTS, (region, change) -> {});
+        stage.advanceClock(START);
+        LiveClock before = new LiveClock(10_000, START);
+        before.sawWatermark(START);
+
+        LiveClock after = new LiveClock(10_000, A_MONTH_LATER, before.memory(START, START));
+
+        assertThat(after.sawEvent(at(60), A_MONTH_LATER)).isLessThan(START);
+        assertThat(after.probes(A_MONTH_LATER + 10_000)).isTrue();
+        assertThat(after.sawProbe(A_MONTH_LATER + 10_000, stage, A_MONTH_LATER + 10_001))
+                .isEqualTo(A_MONTH_LATER + 10_000);
+    }
+
+    @Test
+    void aHugeCommandAndAStrayRecordBetweenTheStagesAreDeadLetters() {
+        try (Driver driver = new Driver(REPLAY, 0).network(named("c"), psa("a", 0))) {
+            driver.send(
+                    Topics.COMMANDS,
+                    "c",
+                    Rig.commandOf(CommandType.reconfigure, "1")
+                            .setWho("x".repeat(600_000))
+                            .build());
+            driver.sendBytes(Topics.REGION_INPUTS, "c", "{}".getBytes(StandardCharsets.UTF_8));
+
+            assertThat(driver.read(Topics.DEAD_LETTERS)).hasSize(2);
+            assertThat(driver.read(Topics.PLAN_UPDATES)).isEmpty();
         }
     }
 }
