@@ -56,7 +56,7 @@ public final class Solvers {
                 solver.name(),
                 proposal.lowerBound(),
                 proposal.optimal(),
-                (System.nanoTime() - start) / 1_000 / 1e3,
+                (double) (System.nanoTime() - start) / 1e6,
                 proposal.counts());
     }
 }

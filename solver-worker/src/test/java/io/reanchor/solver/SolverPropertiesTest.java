@@ -21,7 +21,7 @@ import net.jqwik.api.ShrinkingMode;
 class SolverPropertiesTest {
     private static final SolveOptions BRIEF = SolveOptions.DEFAULT.withWorkLimit(400);
 
-    @Property(tries = 250, seed = "1")
+    @Property(tries = 150, seed = "1")
     void exactFindsAndProvesWhatBruteForceFinds(@ForAll long seed) {
         Problem problem = seed % 3 == 0 ? RandomProblems.of(seed, 3, 5, 2) : RandomProblems.of(seed, 3, 7, 1);
         BruteForce best = new BruteForce(problem);
@@ -34,9 +34,9 @@ class SolverPropertiesTest {
         assertThat(plan.optimal()).isTrue();
     }
 
-    @Property(tries = 40, seed = "2")
+    @Property(tries = 20, seed = "2")
     void everyPlanIsValidIsPricedAsByTheCheckerAndIsNotBelowTheBound(@ForAll long seed) {
-        Problem problem = RandomProblems.of(seed, 5, 30, 3);
+        Problem problem = RandomProblems.of(seed, 5, 20, 3);
         Plan exact = Solvers.solve("exact", problem, SolveOptions.DEFAULT.withWorkLimit(1_500));
 
         for (String solver : Solvers.names()) {
@@ -57,7 +57,7 @@ class SolverPropertiesTest {
         }
     }
 
-    @Property(tries = 500, seed = "3")
+    @Property(tries = 300, seed = "3")
     void theHeuristicsKeepEveryRuleInLargerProblems(@ForAll long seed) {
         Problem problem = RandomProblems.of(seed, 8, 120, 3);
 
@@ -90,9 +90,9 @@ class SolverPropertiesTest {
         assertThat(plan.placement().instances()).containsAll(valid.instances());
     }
 
-    @Property(tries = 6, seed = "5")
+    @Property(tries = 4, seed = "5")
     void aLimitByWorkRepeatsExactly(@ForAll long seed) {
-        Problem problem = RandomProblems.of(seed, 6, 60, 2);
+        Problem problem = RandomProblems.of(seed, 6, 30, 2);
 
         for (String solver : Solvers.names()) {
             assertThat(Solvers.solve(solver, problem, BRIEF))

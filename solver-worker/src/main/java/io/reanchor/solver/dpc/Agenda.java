@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,12 @@ final class Agenda {
     enum Order {
         LOCATION_THEN_CANDIDATES,
         CANDIDATES_THEN_LOCATION,
-        LATENCY_ALONE
+        LATENCY_ALONE;
+
+        static Order random(SplittableRandom random) {
+            List<Order> all = List.of(values());
+            return all.get(random.nextInt(all.size()));
+        }
     }
 
     private static final class Entry {

@@ -200,7 +200,7 @@ public final class Dpc {
             drawn.or(chosen);
             allocation.beginTrial();
             Release.servedBy(allocation, chosen);
-            map(unplaced(), Agenda.Order.values()[random.nextInt(Agenda.Order.values().length)]);
+            map(unplaced(), Agenda.Order.random(random));
             improvements += allocation.keepIfBetter() ? 1 : 0;
         }
     }

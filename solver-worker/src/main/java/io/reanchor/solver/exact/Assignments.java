@@ -6,7 +6,6 @@ import io.reanchor.solver.pooled.Layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ final class Assignments {
     private final Goal goal;
     private final Grouping grouping;
     private final long[] arcKbps;
-    private final Map<Cohort, Integer> taken = new IdentityHashMap<>();
+    private final IdentityHashMap<Cohort, Integer> taken = new IdentityHashMap<>();
 
     Assignments(Goal goal, Grouping grouping, int[] counts) {
         this.goal = goal;

@@ -38,6 +38,11 @@ final class Engine implements AutoCloseable {
         solver = requireNonNull(MPSolver.createSolver("SCIP"));
     }
 
+    /** An amount in whole grains. Small whole coefficients keep SCIP's tolerances from overfilling anything. */
+    static double grains(long amount, long grain) {
+        return (double) Math.floorDiv(amount, grain);
+    }
+
     /** Whether OR-Tools' native library loads on this platform. */
     static boolean available() {
         try {

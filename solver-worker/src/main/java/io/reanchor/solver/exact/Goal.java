@@ -97,7 +97,7 @@ final class Goal {
             Profile profile = cohort.profile;
             double travel = Math.min(
                     (double) allLinksNanos * profile.chain.size(),
-                    Arrays.stream(profile.reachNanos).max().orElse(0));
+                    Arrays.stream(profile.reachNanos).asDoubleStream().max().orElse(0));
             cost += cohort.sessions.size()
                     * (profile.routingPrice * profile.chain.branches() * travel
                             + cohort.reassignmentPrice

@@ -53,11 +53,11 @@ final class InstanceVariables {
 
     private void limitSite(int site) {
         long grain = Arrays.stream(estate.roleMicroCpu).reduce(0, Needs::commonGrain);
-        MPConstraint cpu = solver.makeConstraint(0, (double) (estate.siteMicroCpu[site] / grain));
+        MPConstraint cpu = solver.makeConstraint(0, Engine.grains(estate.siteMicroCpu[site], grain));
         MPConstraint hosts = solver.makeConstraint(1, NO_LIMIT);
         counts.forEach((pool, count) -> {
             if (estate.site(pool) == site) {
-                cpu.setCoefficient(count, (double) (estate.roleMicroCpu[estate.role(pool)] / grain));
+                cpu.setCoefficient(count, Engine.grains(estate.roleMicroCpu[estate.role(pool)], grain));
                 hosts.setCoefficient(count, 1);
             }
         });

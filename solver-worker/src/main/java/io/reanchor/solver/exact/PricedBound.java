@@ -8,7 +8,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The Lagrangian bound for one set of open sites. Prices stand in for the limits that tie sessions to instances, and a
@@ -59,7 +58,7 @@ final class PricedBound {
             perUnit[pools + i] =
                     INSTANCES_PER_LINK / Math.max(1, estate.index.routes().capacityKbps(arcs[i]));
         }
-        Map<List<Choice>, int[][]> byMenu = new IdentityHashMap<>();
+        IdentityHashMap<List<Choice>, int[][]> byMenu = new IdentityHashMap<>();
         uses = grouping.groups.stream()
                 .map(group -> byMenu.computeIfAbsent(
                         group.menu, menu -> menu.stream().map(this::limitsOf).toArray(int[][]::new)))

@@ -134,7 +134,7 @@ final class Program implements AutoCloseable {
         long grain = goal.needs.grainMicroCpu[role];
         MPVariable count = instances.count(pool);
         return new Pool(
-                atMost(count, (double) (usable / grain)),
+                atMost(count, Engine.grains(usable, grain)),
                 goal.estate.sparePays(pool) ? atLeast(count) : null,
                 goal.needs.weightless ? atMost(count, goal.needs.sessions) : null,
                 wholeSessions && goal.packedRoles.get(role)
@@ -188,8 +188,9 @@ final class Program implements AutoCloseable {
         charge(flow, home == null ? group.cost(index) : choice.cost);
         for (int number : choice.pools) {
             Pool pool = requireNonNull(pools.get(number));
-            pool.cpu().setCoefficient(flow, (double)
-                    (group.microCpu / goal.needs.grainMicroCpu[goal.estate.role(number)]));
+            pool.cpu()
+                    .setCoefficient(
+                            flow, Engine.grains(group.microCpu, goal.needs.grainMicroCpu[goal.estate.role(number)]));
             if (pool.noneEmpty() != null) {
                 pool.noneEmpty().setCoefficient(flow, 1);
             }

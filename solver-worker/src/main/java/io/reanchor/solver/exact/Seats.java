@@ -42,7 +42,7 @@ final class Seats {
             MPVariable runs = solver.makeBoolVar("");
             allCounted.setCoefficient(runs, 1);
             MPConstraint cpu = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
-            cpu.setCoefficient(runs, (double) -(usableMicroCpu / grainMicroCpu));
+            cpu.setCoefficient(runs, -Engine.grains(usableMicroCpu, grainMicroCpu));
             instances.add(cpu);
             if (previous != null) {
                 MPConstraint inTurn = solver.makeConstraint(0, 1);
@@ -75,7 +75,7 @@ final class Seats {
         Size size = new Size(solver.makeConstraint(0, 0));
         for (MPConstraint cpu : instances) {
             MPVariable seated = solver.makeIntVar(0, Double.POSITIVE_INFINITY, "");
-            cpu.setCoefficient(seated, (double) (microCpu / grainMicroCpu));
+            cpu.setCoefficient(seated, Engine.grains(microCpu, grainMicroCpu));
             size.allSeated.setCoefficient(seated, 1);
             size.seated.add(seated);
         }
