@@ -26,6 +26,8 @@ final class Run {
     /** Kept back from the time limit for packing, checking and the actions. */
     private static final Duration FINISHING_PER_SESSION = Duration.ofNanos(6_000);
 
+    private static final Duration FINISHING_PER_INSTANCE = Duration.ofNanos(150_000);
+
     /** In each of auto's turns, the share of the time left that goes to the exact search, and then to the local one. */
     private static final double[][] AUTO_TURNS = {{0.1, 0.25}, {0.75, 1}};
 
@@ -41,12 +43,11 @@ final class Run {
     Run(Problem problem, NetworkIndex index, SolveOptions options) {
         this.options = options;
         Duration time = options.timeLimit();
+        Duration finishing = FINISHING_PER_SESSION
+                .multipliedBy(problem.sessions().size())
+                .plus(FINISHING_PER_INSTANCE.multipliedBy(problem.instances().size()));
         budget = Budget.of(
-                time == null
-                        ? null
-                        : time.minus(FINISHING_PER_SESSION.multipliedBy(
-                                        problem.sessions().size()))
-                                .minus(time.dividedBy(100)),
+                time == null ? null : time.minus(time.dividedBy(100)).minus(finishing),
                 Objects.requireNonNullElse(
                         options.workLimit(), time == null ? SolveOptions.DEFAULT_WORK : Budget.UNLIMITED),
                 options.cancellation());

@@ -34,11 +34,27 @@ final class Host {
     /** The parties that wait for it to be ready or to have room. */
     final Queue<Party> waiting = new PriorityQueue<>(Party.SMALLEST_FIRST);
 
+    /** Whether it is on the transition's list of those with new room, and of those that parties wait for. */
+    boolean freed;
+
+    boolean awaited;
+    private boolean ready = true;
+
     Host(String id) {
         this.id = id;
     }
 
+    void run(@Nullable Instance instance) {
+        now = instance;
+        ready = Objects.equals(now, target);
+    }
+
+    void aimAt(Instance instance) {
+        target = instance;
+        run(now);
+    }
+
     boolean ready() {
-        return Objects.equals(now, target);
+        return ready;
     }
 }

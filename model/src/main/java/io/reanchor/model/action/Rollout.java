@@ -153,7 +153,7 @@ final class Rollout {
             vacate(now);
         }
         server(target.site()).roomMicroCpu -= host.capacityMicroCpu;
-        host.now = target;
+        host.run(target);
         onReady.accept(host);
     }
 
@@ -161,7 +161,7 @@ final class Rollout {
         Instance now = requireNonNull(host.now);
         steps.instance(Action.Kind.RETIRE_INSTANCE, now, null, breaks);
         vacate(now);
-        host.now = null;
+        host.run(null);
     }
 
     private void vacate(Instance instance) {

@@ -6,12 +6,9 @@ import io.reanchor.model.Problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Plays a change of placement, always taking the gentlest step that fits. Only when none does, it interrupts some
@@ -22,14 +19,14 @@ final class Transition {
     private final Rollout rollout;
     private final Deque<Party> movable = new ArrayDeque<>();
     private final List<Party> unserved = new ArrayList<>();
-    private final Set<Host> freed = new LinkedHashSet<>();
-    private final Set<Host> awaited = new LinkedHashSet<>();
+    private final Deque<Host> freed = new ArrayDeque<>();
+    private final Deque<Host> awaited = new ArrayDeque<>();
     private final StepList steps = new StepList();
     private int parties;
 
     Transition(Problem problem, Placement placement) {
-        problem.instances().forEach(instance -> host(instance.id()).now = instance);
-        placement.instances().forEach(instance -> host(instance.id()).target = instance);
+        problem.instances().forEach(instance -> host(instance.id()).run(instance));
+        placement.instances().forEach(instance -> host(instance.id()).aimAt(instance));
         for (Party party : Parties.of(problem, placement, this::host)) {
             parties++;
             for (Host host : party.from) {
@@ -44,7 +41,7 @@ final class Transition {
                 movable.add(party);
             }
         }
-        rollout = new Rollout(problem.network(), hosts.values(), steps, freed::add);
+        rollout = new Rollout(problem.network(), hosts.values(), steps, this::wake);
     }
 
     List<Action> steps() {
@@ -61,8 +58,8 @@ final class Transition {
             advance(movable.remove());
         }
         while (!freed.isEmpty()) {
-            Host host = freed.iterator().next();
-            freed.remove(host);
+            Host host = freed.remove();
+            host.freed = false;
             while (!host.waiting.isEmpty() && admits(host, host.waiting.element())) {
                 advance(host.waiting.remove());
             }
@@ -75,7 +72,10 @@ final class Transition {
             for (Host host : party.to) {
                 if (!admits(host, party)) {
                     host.waiting.add(party);
-                    awaited.add(host);
+                    if (!host.awaited) {
+                        host.awaited = true;
+                        awaited.add(host);
+                    }
                     return;
                 }
             }
@@ -98,15 +98,20 @@ final class Transition {
             if (--host.sessions == 0) {
                 rollout.emptied(host);
             }
-            if (!host.waiting.isEmpty()) {
-                freed.add(host);
-            }
+            wake(host);
         }
         for (Host host : to) {
             host.loadMicroCpu += party.microCpu;
             host.sessions++;
         }
         return session;
+    }
+
+    private void wake(Host host) {
+        if (host.awaited && !host.freed) {
+            host.freed = true;
+            freed.add(host);
+        }
     }
 
     private boolean dropUnserved() {
@@ -125,9 +130,10 @@ final class Transition {
     }
 
     private boolean makeRoomOnInstance() {
-        for (Iterator<Host> blocked = awaited.iterator(); blocked.hasNext(); blocked.remove()) {
-            Host host = blocked.next();
+        while (!awaited.isEmpty()) {
+            Host host = awaited.element();
             if (host.waiting.isEmpty()) {
+                awaited.remove().awaited = false;
                 continue;
             }
             while (!host.leavers.isEmpty() && host.leavers.element().sessions.isEmpty()) {
@@ -135,7 +141,7 @@ final class Transition {
             }
             Party first = host.waiting.element();
             if (first.sessions.isEmpty()) {
-                freed.add(host);
+                wake(host);
             } else if (host.leavers.isEmpty()) {
                 // The new placement itself overbooks the instance.
                 shift(first, first.to, false);

@@ -112,11 +112,15 @@ public final class LocalSearch {
             kick.applyTo(batches);
         }
         work += 1 + batches.size() * WORK_PER_BATCH;
+        if (budget.expired()) {
+            return;
+        }
         Budget restructuring = budget.share(0.9);
         Roster roster =
                 descend(draft, batches, () -> restructure(draft, restructuring), restructuring, STRUCTURE_PATIENCE);
-        if (draft.rejected() > 0
-                || standing(draft).cost() < PROMISING * best.standing().cost()) {
+        boolean promising = draft.rejected() > 0
+                || standing(draft).cost() < PROMISING * best.standing().cost();
+        if (promising && !spent(budget)) {
             roster = descend(draft, roster.batches, () -> polish(draft), budget, POLISH_PATIENCE);
         }
         // A kick or a smaller allowance for packing can break a rule that the descents then fail to mend.
