@@ -31,6 +31,7 @@ public final class Service implements AutoCloseable {
     private final String name;
     private final PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Deque<Shutdown.Guard> owned = new ArrayDeque<>();
+    private final SmallServer server;
     private volatile BooleanSupplier ready = () -> false;
     private volatile boolean failed;
 
@@ -40,8 +41,12 @@ public final class Service implements AutoCloseable {
         new ProcessorMetrics().bindTo(meters);
         new UptimeMetrics().bindTo(meters);
         owned.push(Shutdown.guard(() -> log.info("The {} has stopped", name)));
-        SmallServer server = own(SmallServer.start("The health server", host, port, this::answer));
+        server = own(SmallServer.start("The health server", host, port, this::answer));
         log.info("The {} serves /healthz, /readyz and /metrics at {}", name, server.url());
+    }
+
+    String url() {
+        return server.url();
     }
 
     public MeterRegistry meters() {

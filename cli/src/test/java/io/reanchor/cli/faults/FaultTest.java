@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -97,7 +98,7 @@ class FaultTest {
     void noFaultLosesRepeatsOrChangesAnAnswer() {
         assertExpected(run("faults", 2, deployment -> {
             List<Fault> faults = new ArrayList<>(List.of(
-                    new Fault("kill -9 of a worker in mid-solve", () -> killInMidSolve(deployment)),
+                    new Fault("kill -9 of a worker in mid-solve", killInMidSolve(deployment)),
                     new Fault(
                             "kill -9 of a stream-app, with its state deleted",
                             () -> deployment.crash(deployment.apps.get(0))),
@@ -160,16 +161,17 @@ class FaultTest {
         assertThat(plans).allMatch(count -> count > 0);
     }
 
-    /** A worker's first solve runs on a cold JVM, which leaves time to strike. */
-    private static void killInMidSolve(Deployment deployment) {
+    /** Starts watching at once: a worker's first solve runs on a cold JVM, which leaves time to strike. */
+    private static Runnable killInMidSolve(Deployment deployment) {
         Program worker = deployment.workers.remove(0);
-        await().atMost(Deployment.PATIENCE)
+        CompletableFuture<Void> killed = CompletableFuture.runAsync(() -> await().atMost(Deployment.PATIENCE)
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(1))
-                .until(worker::isSolving);
-        worker.kill();
-        assertThat(worker.isSolving()).as("it died with a solve open").isTrue();
-        deployment.addWorker();
+                .until(worker::killIfSolving));
+        return () -> {
+            killed.join();
+            deployment.addWorker();
+        };
     }
 
     /** Known schemas are cached, so each partition gets a harmless record whose schema no stream-app has seen. */

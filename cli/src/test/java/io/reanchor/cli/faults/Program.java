@@ -77,7 +77,28 @@ final class Program {
         }
     }
 
-    boolean isSolving() {
+    /** Kills it if it is in a solve. It is frozen first, so the solve cannot end between the look and the blow. */
+    boolean killIfSolving() throws IOException, InterruptedException {
+        if (!isSolving()) {
+            return false;
+        }
+        signal("STOP");
+        if (!isSolving()) {
+            signal("CONT");
+            return false;
+        }
+        kill();
+        return true;
+    }
+
+    private void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    private boolean isSolving() {
         String text = log();
         return text.split("Solving request", -1).length > text.split("Solved request", -1).length;
     }

@@ -46,6 +46,7 @@ final class AvroSerde<V> extends BoundSerde<V> {
     private final Schema schema;
     private final ValueWriter writer;
     private final Map<Object, DatumReader<V>> readers = new ConcurrentHashMap<>();
+    private final RecentRefusals refusals = new RecentRefusals(System::nanoTime);
     private final AtomicReference<byte @Nullable []> prefix = new AtomicReference<>();
 
     AvroSerde(Registry registry, String topic, Class<V> type) {
@@ -96,7 +97,7 @@ final class AvroSerde<V> extends BoundSerde<V> {
         Object id = schemaId(inHeader ? requireNonNull(header).value() : bytes, inHeader ? "schema header" : "value");
         DatumReader<V> reader = readers.get(id);
         if (reader == null) {
-            reader = readerOf(id);
+            reader = refusals.unlessRefused(id, () -> readerOf(id));
             readers.put(id, reader);
         }
         BoundedDecoder decoder = new BoundedDecoder(bytes, inHeader ? 0 : id instanceof UUID ? GUID_BYTES : ID_BYTES);
