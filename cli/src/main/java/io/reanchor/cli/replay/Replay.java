@@ -1,6 +1,7 @@
 package io.reanchor.cli.replay;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.reanchor.avro.QosWindow;
 import io.reanchor.cli.Shutdown;
 import io.reanchor.load.Feed;
 import io.reanchor.load.Publisher;
@@ -98,7 +99,10 @@ final class Replay implements AutoCloseable {
                         "Every event was refused. The first: " + refusals.get(0).describe());
             }
             refusals.stream().limit(REFUSALS_SHOWN).forEach(refusal -> progress.warn(refusal.describe()));
-            return RunFiles.write(out, source.name(), span.events(), results, plans, refusals);
+            long events = Shutdown.begun()
+                    ? results.windows.stream().mapToLong(QosWindow::getEvents).sum()
+                    : span.events();
+            return RunFiles.write(out, source.name(), events, results, plans, refusals);
         }
     }
 

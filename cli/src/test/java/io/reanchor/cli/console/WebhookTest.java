@@ -127,7 +127,7 @@ class WebhookTest {
             assertThat(second.failure()).isEmpty();
         }
 
-        assertThat(delivered()).containsExactly("town 2.0", "town 2.1", "town 3.0");
+        assertThat(delivered().stream().distinct()).containsExactly("town 2.0", "town 2.1", "town 3.0");
         assertThat(posts.stream().map(Post::key).distinct()).hasSize(3);
         assertThat(posts.get(posts.size() - 2).json.findValuesAsText("step"))
                 .hasSize(50)

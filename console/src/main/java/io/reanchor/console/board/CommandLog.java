@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One region's latest commands with their answers, which may be read in either order. */
@@ -95,10 +94,7 @@ public final class CommandLog {
 
     /** The region's answer, or null if none comes in time. */
     public synchronized @Nullable CommandResult await(String id, Duration patience) throws InterruptedException {
-        long deadline = System.nanoTime() + patience.toNanos();
-        while (!results.containsKey(id) && deadline - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-        }
+        Monitors.await(this, () -> results.containsKey(id), patience);
         return results.get(id);
     }
 }

@@ -9,6 +9,7 @@ import io.reanchor.console.view.WindowView;
 import io.reanchor.model.Network;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.schemas.mapping.NetworkVersion;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -79,6 +80,7 @@ public final class RegionRecord {
                         ? new Stored(PlanSummary.of(null, update), at, at)
                         : new Stored(PlanSummary.of(old.plan(), update), old.first(), at));
         trim(plans, KEPT);
+        notifyAll();
     }
 
     private static void trim(NavigableMap<?, ?> map, int most) {
@@ -150,6 +152,11 @@ public final class RegionRecord {
                 .filter(wanted)
                 .limit(limit)
                 .toList();
+    }
+
+    /** Waits until the plan is known, or the patience is spent. */
+    public synchronized void awaitPlan(long id, Duration patience) throws InterruptedException {
+        Monitors.await(this, () -> plans.containsKey(id), patience);
     }
 
     public synchronized Optional<Stored> plan(long id) {

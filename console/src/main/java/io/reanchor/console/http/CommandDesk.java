@@ -23,6 +23,7 @@ final class CommandDesk {
     static final int MOST_WHAT_IFS = 2;
 
     private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration PLAN_PATIENCE = Duration.ofMillis(500);
     /** A what-if with no end in this time is taken for lost, so that it cannot hold its place for ever. */
     private static final Duration WHAT_IF_LIFE = Duration.ofMinutes(5);
 
@@ -55,6 +56,10 @@ final class CommandDesk {
         CommandResult result = region.commands().await(command.getId(), ANSWER_PATIENCE);
         if (result != null && !result.getAccepted()) {
             throw new Refusal(409, result.getReason());
+        }
+        if (result != null && result.getRequestId() != null) {
+            // The answer and the plan come on different topics, and the caller may ask for the plan next.
+            region.awaitPlan(result.getRequestId(), PLAN_PATIENCE);
         }
         ctx.status(result == null ? 202 : 200);
         Bodies.reply(ctx, CommandLog.Entry.of(Objects.requireNonNullElse(earlier, command), result));

@@ -89,7 +89,7 @@ public record Field(JsonNode node, String pointer) {
     }
 
     public long whole(long least, long most) {
-        String digits = present() && node.isValueNode() ? node.asText().strip() : "";
+        String digits = present() && node.isValueNode() ? node.asText().strip().replaceFirst("\\.0+$", "") : "";
         require(
                 digits.matches("\\d{1,18}") && Long.parseLong(digits) >= least && Long.parseLong(digits) <= most,
                 "must be a whole number from " + least + (most == Long.MAX_VALUE ? " up." : " to " + most + "."));
@@ -97,8 +97,9 @@ public record Field(JsonNode node, String pointer) {
     }
 
     public double amount() {
-        require(node.isNumber() && node.asDouble() >= 0 && node.asDouble() <= 1e9, "must be a number from 0 to 1e9.");
-        return node.asDouble();
+        double amount = node.asDouble(Double.NaN);
+        require(!node.isBoolean() && amount >= 0 && amount <= 1e9, "must be a number from 0 to 1e9.");
+        return amount;
     }
 
     public void require(boolean condition, String reason) {

@@ -9,10 +9,18 @@ export class Refusal extends Error {
 }
 
 export const account = {
-  get token() { return sessionStorage.getItem("reanchor.token") ?? ""; },
-  set token(token) { sessionStorage.setItem("reanchor.token", token); },
-  get name() { return localStorage.getItem("reanchor.name") ?? ""; },
-  set name(name) { localStorage.setItem("reanchor.name", name); },
+  get token() {
+    return sessionStorage.getItem("reanchor.token") ?? "";
+  },
+  set token(token) {
+    sessionStorage.setItem("reanchor.token", token);
+  },
+  get name() {
+    return localStorage.getItem("reanchor.name") ?? "";
+  },
+  set name(name) {
+    localStorage.setItem("reanchor.name", name);
+  },
 };
 
 async function request(path, { body, patience = 5_000 } = {}) {

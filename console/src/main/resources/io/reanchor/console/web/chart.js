@@ -26,8 +26,15 @@ export function legendItem({ label, tone, dash = [], shape, hollow }, value) {
 function axis(label, more) {
   const line = { stroke: () => colour("line"), width: 1 };
   return {
-    label, labelFont: FONT, labelSize: 18, font: FONT, stroke: () => colour("muted"), grid: line,
-    ticks: { show: false }, values: (_, ticks) => ticks.map((tick) => number(tick, 4)), ...more,
+    label,
+    labelFont: FONT,
+    labelSize: 18,
+    font: FONT,
+    stroke: () => colour("muted"),
+    grid: line,
+    ticks: { show: false },
+    values: (_, ticks) => ticks.map((tick) => number(tick, 4)),
+    ...more,
   };
 }
 
@@ -36,7 +43,8 @@ const axisWidth = (_, labels) => 16 + 7 * Math.max(2, ...(labels ?? []).map((lab
 
 function plotSeries({ label, tone, dash = [], width = 2, area, points, line = true, stepped }) {
   return {
-    label, width,
+    label,
+    width,
     stroke: () => colour(tone),
     dash: dash.map((length) => length * devicePixelRatio),
     fill: area ? () => `${colour(tone)}1c` : undefined,
@@ -59,7 +67,8 @@ export class Chart {
     this.legend = el("ul", { class: "legend" });
     this.element = el("div", { class: "chart" }, this.area, this.legend);
     const options = {
-      width: 300, height,
+      width: 300,
+      height,
       padding: [14, 18, 0, 0],
       tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
       legend: { show: false },
@@ -75,9 +84,15 @@ export class Chart {
     };
     this.plot = new uPlot(options, data ?? [[], ...series.map(() => [])], this.area);
     this.#showValues(data, null);
-    new ResizeObserver(([{ contentRect: { width } }]) => {
-      if (width > 0) this.plot.setSize({ width, height });
-    }).observe(this.element);
+    new ResizeObserver(
+      ([
+        {
+          contentRect: { width },
+        },
+      ]) => {
+        if (width > 0) this.plot.setSize({ width, height });
+      },
+    ).observe(this.element);
     this.area.style.contain = "inline-size";
     DARK.addEventListener("change", this.#repaint);
   }
@@ -100,6 +115,10 @@ export class Chart {
       const value = index == null ? null : number(values[index], 2);
       return series.label && values.some((v) => v != null) ? legendItem(series, value && el("b", {}, value)) : null;
     });
-    fill(this.legend, entries, this.marks.map((mark) => legendItem(mark)));
+    fill(
+      this.legend,
+      entries,
+      this.marks.map((mark) => legendItem(mark)),
+    );
   }
 }

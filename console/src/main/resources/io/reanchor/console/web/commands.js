@@ -33,35 +33,54 @@ async function confirmed(api, title, action, text, command) {
 
 export const setMode = (api, mode) =>
   mode === "auto"
-    ? confirmed(api, "Apply plans automatically?", "Switch to auto",
-      `Plans for ${api.name} will take effect with nobody's approval.`, { type: "set-mode", mode })
+    ? confirmed(
+        api,
+        "Apply plans automatically?",
+        "Switch to auto",
+        `Plans for ${api.name} will take effect with nobody's approval.`,
+        { type: "set-mode", mode },
+      )
     : send(api, { type: "set-mode", mode });
 
 export const reconfigure = (api, region) =>
   confirmed(api, `Reconfigure ${api.name} now?`, "Reconfigure", FATES[region.mode], { type: "reconfigure" });
 
 export const drain = (api, region, site) =>
-  confirmed(api, `Drain ${site}?`, "Drain",
+  confirmed(
+    api,
+    `Drain ${site}?`,
+    "Drain",
     `Its instances move elsewhere, and it stays empty until you return it to service. ${FATES[region.mode]}`,
-    { type: "drain", sites: [site] });
+    { type: "drain", sites: [site] },
+  );
 
 export const approve = (api, plan) =>
-  confirmed(api, `Approve plan ${plan}?`, "Approve", "Its actions go to the orchestrator at once.",
-    { type: "approve", plan });
+  confirmed(api, `Approve plan ${plan}?`, "Approve", "Its actions go to the orchestrator at once.", {
+    type: "approve",
+    plan,
+  });
 
 export const reject = (api, plan) =>
   confirmed(api, `Reject plan ${plan}?`, "Reject", "Everything stays where it is.", { type: "reject", plan });
 
 export async function whatIf(api, region, chosenSite) {
   const { sites } = await api.network(region.networkVersion);
-  const options = sites.filter((site) => site.cpu > 0)
+  const options = sites
+    .filter((site) => site.cpu > 0)
     .map(({ id }) => el("option", { value: id, selected: id === chosenSite }, id));
   const weight = (term) => field(capital(term), el("input", { name: term, type: "number", min: 0, step: "any" }));
-  const form = await ask("What if…", "Solve",
+  const form = await ask(
+    "What if…",
+    "Solve",
     el("p", {}, "Solves the region as it stands, under other conditions. Nothing is applied."),
     field("This site is down", el("select", { name: "site" }, el("option", { value: "" }, "None"), options)),
     el("div", { class: "weights" }, COST_TERMS.map(weight)),
-    el("p", { class: "muted small" }, "Leave every weight empty to keep the region's own. Otherwise an empty one is 0."));
+    el(
+      "p",
+      { class: "muted small" },
+      "Leave every weight empty to keep the region's own. Otherwise an empty one is 0.",
+    ),
+  );
   if (!form) return;
   const given = COST_TERMS.filter((term) => form.get(term) !== "").map((term) => [term, Number(form.get(term))]);
   const result = await send(api, {

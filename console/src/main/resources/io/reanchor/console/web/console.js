@@ -51,22 +51,32 @@ function address() {
 
 function showConnection(label, alerts = [], tone = "lost") {
   fill(part("connection"), el("span", { class: tone }, tone === "live" ? "● " : "○ "), label);
-  fill(part("alerts"), alerts.filter(Boolean).map((text) => el("p", {}, "▲ ", text)));
+  fill(
+    part("alerts"),
+    alerts.filter(Boolean).map((text) => el("p", {}, "▲ ", text)),
+  );
   document.body.classList.toggle("cut-off", label === "Cut off");
 }
 
 function showService({ connected, ready, webhookError }) {
   const webhook = webhookError && `The webhook is failing, and is being retried: ${webhookError}`;
-  if (!connected) showConnection("Cut off", ["The console cannot read from Kafka. What you see may be out of date.", webhook]);
+  if (!connected)
+    showConnection("Cut off", ["The console cannot read from Kafka. What you see may be out of date.", webhook]);
   else if (!ready) showConnection("Catching up", [webhook]);
   else showConnection("Live", [webhook], "live");
 }
 
 async function signIn() {
-  const form = await ask(access?.tokenNeeded ? "Sign in" : "Who are you?", "Save",
+  const form = await ask(
+    access?.tokenNeeded ? "Sign in" : "Who are you?",
+    "Save",
     field("Your name, recorded with your commands", el("input", { name: "who", value: account.name, maxlength: 100 })),
-    access?.tokenNeeded && field("Read or operate token",
-      el("input", { name: "token", type: "password", value: account.token, pattern: "\\s*[!-~]*\\s*" })));
+    access?.tokenNeeded &&
+      field(
+        "Read or operate token",
+        el("input", { name: "token", type: "password", value: account.token, pattern: "\\s*[!-~]*\\s*" }),
+      ),
+  );
   if (!form) return;
   account.name = form.get("who").trim();
   account.token = form.get("token")?.trim() ?? "";
@@ -88,8 +98,10 @@ async function draw(isCurrent) {
   if (!access.read) {
     showConnection("Locked");
     fill(part("regions"));
-    showMessage(account.token ? "That token is not accepted" : "This console needs a token",
-      el("button", { class: "primary", onclick: signIn }, "Sign in"));
+    showMessage(
+      account.token ? "That token is not accepted" : "This console needs a token",
+      el("button", { class: "primary", onclick: signIn }, "Sign in"),
+    );
     return;
   }
   const { service, regions } = await get("regions");
@@ -100,8 +112,12 @@ async function draw(isCurrent) {
   const region = name ? regions.find((one) => one.name === name) : regions[0];
   fill(part("regions"), regionList(steadyUnderPointer(regions), region));
   if (regions.length === 0) {
-    showMessage(service.ready ? "No region yet" : "Reading the topics", "A region appears here once the stream-app has its network. To see one at work, run ",
-      el("code", {}, "reanchor demo"), ".");
+    showMessage(
+      service.ready ? "No region yet" : "Reading the topics",
+      "A region appears here once the stream-app has its network. To see one at work, run ",
+      el("code", {}, "reanchor demo"),
+      ".",
+    );
   } else if (!region) {
     showMessage("No such region", "Pick one from the list.");
   } else {

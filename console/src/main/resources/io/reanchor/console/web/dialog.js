@@ -5,10 +5,18 @@ export const field = (label, control) => el("label", { class: "field" }, label, 
 
 /** Shows a form. Resolves to its FormData, or to null if it is dismissed. With no `action` it only informs. */
 export function ask(title, action, ...content) {
-  const form = el("form", { method: "dialog", class: "stack" }, el("h2", {}, title), content,
-    el("footer", { class: "row" },
+  const form = el(
+    "form",
+    { method: "dialog", class: "stack" },
+    el("h2", {}, title),
+    content,
+    el(
+      "footer",
+      { class: "row" },
       el("button", { type: "button", onclick: () => dialog.close() }, action ? "Cancel" : "Close"),
-      action && el("button", { class: "primary", value: "yes" }, action)));
+      action && el("button", { class: "primary", value: "yes" }, action),
+    ),
+  );
   const dialog = el("dialog", { "aria-label": title }, form);
   document.body.append(dialog);
   dialog.showModal();

@@ -24,7 +24,10 @@ export const svg = (tag, properties = {}, ...children) =>
  */
 export function fill(element, ...children) {
   const focused = element.contains(document.activeElement) ? document.activeElement : null;
-  merge(element, present(children).map((child) => (child instanceof Node ? child : new Text(child))));
+  merge(
+    element,
+    present(children).map((child) => (child instanceof Node ? child : new Text(child))),
+  );
   if (focused?.dataset.key && !focused.isConnected) {
     element.querySelector(`[data-key="${CSS.escape(focused.dataset.key)}"]`)?.focus({ preventScroll: true });
   }
@@ -64,17 +67,31 @@ export const empty = (...text) => el("p", { class: "empty" }, text);
 
 /** Headline figures, each `{label, value, note, tone}`. */
 export const figures = (items) =>
-  el("dl", { class: "figures" }, items.filter(Boolean).map(({ label, value, note, tone = "" }) =>
-    el("div", { class: `figure ${tone}` },
-      el("dt", {}, label),
-      el("dd", { class: "value" }, value),
-      note && el("dd", { class: "note" }, note))));
+  el(
+    "dl",
+    { class: "figures" },
+    items
+      .filter(Boolean)
+      .map(({ label, value, note, tone = "" }) =>
+        el(
+          "div",
+          { class: `figure ${tone}` },
+          el("dt", {}, label),
+          el("dd", { class: "value" }, value),
+          note && el("dd", { class: "note" }, note),
+        ),
+      ),
+  );
 
 /** Small `[label, value]` pairs on one line. Those with no value are left out. */
 export const facts = (pairs) =>
-  el("dl", { class: "facts" }, pairs
-    .filter((pair) => pair && pair[1] != null)
-    .map(([label, value]) => el("div", {}, el("dt", {}, label), el("dd", {}, value))));
+  el(
+    "dl",
+    { class: "facts" },
+    pairs
+      .filter((pair) => pair && pair[1] != null)
+      .map(([label, value]) => el("div", {}, el("dt", {}, label), el("dd", {}, value))),
+  );
 
 /** How many rows the reader has asked to see of each kind of table, so that a refresh does not fold it again. */
 const unfolded = new Map();
@@ -83,13 +100,25 @@ const unfolded = new Map();
 export function table(columns, rows, pageSize = 50) {
   const name = columns.map(({ title }) => title).join();
   const shown = unfolded.get(name) ?? pageSize;
-  const head = el("tr", {}, columns.map(({ title, kind }) => el("th", { class: kind, scope: "col" }, title)));
-  const line = (row) => el("tr", {}, columns.map(({ cell, kind }) => el("td", { class: kind }, cell(row))));
+  const head = el(
+    "tr",
+    {},
+    columns.map(({ title, kind }) => el("th", { class: kind, scope: "col" }, title)),
+  );
+  const line = (row) =>
+    el(
+      "tr",
+      {},
+      columns.map(({ cell, kind }) => el("td", { class: kind }, cell(row))),
+    );
   function unfold({ currentTarget }) {
     unfolded.set(name, shown + 200);
     fill(currentTarget.parentNode, [...table(columns, rows).childNodes]);
   }
-  return el("div", { class: "table" },
+  return el(
+    "div",
+    { class: "table" },
     el("table", {}, el("thead", {}, head), el("tbody", {}, rows.slice(0, shown).map(line))),
-    rows.length > shown && el("button", { onclick: unfold }, `Show more (${rows.length - shown} left)`));
+    rows.length > shown && el("button", { onclick: unfold }, `Show more (${rows.length - shown} left)`),
+  );
 }

@@ -8,17 +8,23 @@ function verdict(w) {
 }
 
 function outcome(plan, planLink) {
-  const effect = plan.violationsAfter == null
-    ? null
-    : `Lₜ ${number(plan.violationsBefore)} → ${number(plan.violationsAfter)}, ` +
-      `${count(plan.sessionsMoved ?? 0, "session")} moved`;
+  const effect =
+    plan.violationsAfter == null
+      ? null
+      : `Lₜ ${number(plan.violationsBefore)} → ${number(plan.violationsAfter)}, ` +
+        `${count(plan.sessionsMoved ?? 0, "session")} moved`;
   return el("p", { class: "row small" }, planLink?.(plan) ?? `Plan ${plan.id}`, planState(plan.state), effect);
 }
 
 export function explanation(w, plan, planLink) {
   return [
-    el("div", { class: "row" }, el("h3", {}, `${dateTime(w.windowEnd)} UTC`), verdict(w),
-      w.violations > w.theta && w.purpose !== "first-placement" && badge("bad", "▲ Over θ")),
+    el(
+      "div",
+      { class: "row" },
+      el("h3", {}, `${dateTime(w.windowEnd)} UTC`),
+      verdict(w),
+      w.violations > w.theta && w.purpose !== "first-placement" && badge("bad", "▲ Over θ"),
+    ),
     el("p", { class: "reason" }, sentence(w.reason)),
     facts([
       ["Lₜ", number(w.violations)],

@@ -16,16 +16,22 @@ function bounds(points) {
   const box = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
   for (const { x, y } of points) {
     Object.assign(box, {
-      left: Math.min(box.left, x), right: Math.max(box.right, x),
-      top: Math.min(box.top, y), bottom: Math.max(box.bottom, y),
+      left: Math.min(box.left, x),
+      right: Math.max(box.right, x),
+      top: Math.min(box.top, y),
+      bottom: Math.max(box.bottom, y),
     });
   }
   const [width, height] = [box.right - box.left, box.bottom - box.top];
-  return points.length ? { x: box.left + width / 2, y: box.top + height / 2, width, height } : { x: 0, y: 0, width: 0, height: 0 };
+  return points.length
+    ? { x: box.left + width / 2, y: box.top + height / 2, width, height }
+    : { x: 0, y: 0, width: 0, height: 0 };
 }
 
-const around = (centre, radius, turn) =>
-  ({ x: centre.x + radius * Math.sin(2 * Math.PI * turn), y: centre.y - radius * Math.cos(2 * Math.PI * turn) });
+const around = (centre, radius, turn) => ({
+  x: centre.x + radius * Math.sin(2 * Math.PI * turn),
+  y: centre.y - radius * Math.cos(2 * Math.PI * turn),
+});
 
 /** Sites with no position go on a ring, and cells with none around a site that they are linked to. */
 function invent(points, siteCount, links) {
@@ -41,7 +47,9 @@ function invent(points, siteCount, links) {
   }
   const orbit = radius * Math.min(0.5, 2.4 / siteCount);
   for (const [site, cells] of homeless) {
-    cells.forEach((cell, i) => { points[cell] = around(points[site] ?? known, orbit, (i + 0.5) / cells.length); });
+    cells.forEach((cell, i) => {
+      points[cell] = around(points[site] ?? known, orbit, (i + 0.5) / cells.length);
+    });
   }
 }
 

@@ -59,9 +59,10 @@ function cells(ctx, { map, at, cellRoom, visible }, { cellSessions = [], cellVio
     const { x, y } = at[map.siteCount + cell];
     if (!visible(x, y)) continue;
     const least = Math.min(1.75, room / 2);
-    const [path, radius] = cellSessions[cell] > 0
-      ? [crowds, least + (room - least) * Math.sqrt(cellSessions[cell] / mostSessions)]
-      : [quiet, least];
+    const [path, radius] =
+      cellSessions[cell] > 0
+        ? [crowds, least + (room - least) * Math.sqrt(cellSessions[cell] / mostSessions)]
+        : [quiet, least];
     path.moveTo(x + radius, y);
     path.arc(x, y, radius, 0, 2 * Math.PI);
     if (cellViolations[cell] > 0) {
@@ -81,7 +82,10 @@ function cells(ctx, { map, at, cellRoom, visible }, { cellSessions = [], cellVio
 function routes(ctx, { map, at }, { paths = [] }) {
   const line = new Path2D();
   for (const path of paths) {
-    path.map((id) => at[map.numbers.get(id)]).filter(Boolean).forEach(({ x, y }, i) => line[i ? "lineTo" : "moveTo"](x, y));
+    path
+      .map((id) => at[map.numbers.get(id)])
+      .filter(Boolean)
+      .forEach(({ x, y }, i) => line[i ? "lineTo" : "moveTo"](x, y));
   }
   stroke(ctx, line, "sunken", 7);
   stroke(ctx, line, "accent", 3.5);
@@ -102,7 +106,13 @@ function site(ctx, { x, y }, { count, reserved, cpu, drained, change }, size) {
   if (active) stroke(ctx, box, "sunken", 3);
   paint(ctx, box, active ? "ink" : "card");
   if (!active || drained) stroke(ctx, box, drained ? "warn" : "muted", drained ? 2 : 1.25);
-  if (drained) stroke(ctx, new Path2D(`M${x - half} ${y - half}l${2 * half} ${2 * half}m0 ${-2 * half}l${-2 * half} ${2 * half}`), "warn", 1.5);
+  if (drained)
+    stroke(
+      ctx,
+      new Path2D(`M${x - half} ${y - half}l${2 * half} ${2 * half}m0 ${-2 * half}l${-2 * half} ${2 * half}`),
+      "warn",
+      1.5,
+    );
   if (size < 8) return half;
   if (active) {
     text(ctx, count, x, y - 1.5, "card", { size: Math.min(size, (2.8 * size) / String(count).length), weight: 650 });
@@ -138,7 +148,14 @@ function scaleBar(ctx, { map, height, pixelsPerMetre }) {
   const metres = power * [5, 2, 1].find((step) => step * power * pixelsPerMetre <= 80.01);
   const length = metres * pixelsPerMetre;
   stroke(ctx, new Path2D(`M10 ${height - 12}v4h${length}v-4`), "muted", 1);
-  text(ctx, metres >= 1_000 ? `${number(metres / 1_000)} km` : `${number(metres, 1)} m`, 10 + length / 2, height - 16, "muted", { halo: true });
+  text(
+    ctx,
+    metres >= 1_000 ? `${number(metres / 1_000)} km` : `${number(metres, 1)} m`,
+    10 + length / 2,
+    height - 16,
+    "muted",
+    { halo: true },
+  );
 }
 
 /** `frame` says where each node is on screen and how many pixels a cell and a site have to themselves. */

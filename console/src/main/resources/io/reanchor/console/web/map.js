@@ -10,10 +10,21 @@ const HELP = "Map of the network. Arrow keys pan, plus and minus zoom, 0 shows i
 const LEGEND = [
   { label: "Site, with its instances", tone: "ink", shape: "M4 0H16V12H4Z" },
   { label: "Idle", tone: "muted", shape: "M6 2H14V10H6Z", hollow: true },
-  { label: "Out of service", tone: "warn", shape: "M5 1H15V11H5ZL15 11M15 1L5 11", hollow: true, if: (s) => s.sites.some((site) => site.drained) },
+  {
+    label: "Out of service",
+    tone: "warn",
+    shape: "M5 1H15V11H5ZL15 11M15 1L5 11",
+    hollow: true,
+    if: (s) => s.sites.some((site) => site.drained),
+  },
   { label: "Sessions", tone: "accent", shape: "M5 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0", if: (s) => s.cellSessions?.length },
   { label: "Violations", tone: "bad", shape: "M10 0L16 11H4Z", if: (s) => s.cellViolations?.length },
-  { label: "Link over 80%", tone: "warn", dash: [6, 3], if: (s, map) => s.linkMbps?.some((load, i) => load >= 0.8 * map.links[i].mbps) },
+  {
+    label: "Link over 80%",
+    tone: "warn",
+    dash: [6, 3],
+    if: (s, map) => s.linkMbps?.some((load, i) => load >= 0.8 * map.links[i].mbps),
+  },
   { label: "The session's path", tone: "accent", if: (s) => s.paths },
 ];
 
@@ -28,20 +39,32 @@ export class NetworkMap {
   constructor({ onSite, onCell } = {}) {
     Object.assign(this, { onSite, onCell });
     this.canvas = el("canvas", {
-      tabindex: 0, role: "application", "aria-label": HELP,
+      tabindex: 0,
+      role: "application",
+      "aria-label": HELP,
       onkeydown: (event) => this.#key(event),
       onpointerdown: (event) => this.#press(event),
       onpointermove: (event) => this.#move(event),
       onpointerup: (event) => this.#release(event),
-      onpointercancel: () => { this.#drag = null; },
-      onpointerleave: () => { this.tip.hidden = true; },
+      onpointercancel: () => {
+        this.#drag = null;
+      },
+      onpointerleave: () => {
+        this.tip.hidden = true;
+      },
       onwheel: (event) => this.#wheel(event),
     });
     this.tip = el("div", { class: "map-tip", hidden: true });
     this.legend = el("ul", { class: "legend" });
-    const zoom = (sign, label, factor) => el("button", { "aria-label": label, onclick: () => this.#zoom(factor) }, sign);
-    const area = el("div", { class: "map-area" }, this.canvas, this.tip,
-      el("div", { class: "map-zoom" }, zoom("+", "Zoom in", 1.6), zoom("−", "Zoom out", 1 / 1.6)));
+    const zoom = (sign, label, factor) =>
+      el("button", { "aria-label": label, onclick: () => this.#zoom(factor) }, sign);
+    const area = el(
+      "div",
+      { class: "map-area" },
+      this.canvas,
+      this.tip,
+      el("div", { class: "map-zoom" }, zoom("+", "Zoom in", 1.6), zoom("−", "Zoom out", 1 / 1.6)),
+    );
     this.element = el("div", { class: "map" }, area, this.legend);
     new ResizeObserver(() => this.#repaint()).observe(area);
   }
@@ -50,7 +73,10 @@ export class NetworkMap {
   show(network, scene) {
     if (this.#map?.network !== network) this.#map = layout(network);
     this.#scene = scene;
-    fill(this.legend, LEGEND.filter((entry) => !entry.if || entry.if(scene, this.#map)).map((entry) => legendItem(entry)));
+    fill(
+      this.legend,
+      LEGEND.filter((entry) => !entry.if || entry.if(scene, this.#map)).map((entry) => legendItem(entry)),
+    );
     this.#repaint();
   }
 
@@ -79,11 +105,19 @@ export class NetworkMap {
     Object.assign(this.canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     const ctx = this.canvas.getContext("2d");
     ctx.scale(devicePixelRatio, devicePixelRatio);
-    paintMap(ctx, {
-      map, height, pixelsPerMetre, at: this.#at,
-      cellRoom: room(map.network.cells.length), siteRoom: room(map.siteCount),
-      visible: (px, py) => px > -20 && py > -20 && px < width + 20 && py < height + 20,
-    }, this.#scene);
+    paintMap(
+      ctx,
+      {
+        map,
+        height,
+        pixelsPerMetre,
+        at: this.#at,
+        cellRoom: room(map.network.cells.length),
+        siteRoom: room(map.siteCount),
+        visible: (px, py) => px > -20 && py > -20 && px < width + 20 && py < height + 20,
+      },
+      this.#scene,
+    );
   }
 
   /** Zooms around a point, given from the centre. */
@@ -168,6 +202,9 @@ export class NetworkMap {
     const site = sites[node];
     if (site) return `${count(site.count, "instance")}, ${number(site.reserved, 2)} of ${number(site.cpu, 2)} CPU`;
     const cell = node - sites.length;
-    return cellSessions?.length > 0 && `${count(cellSessions[cell] ?? 0, "session")}, ${count(cellViolations?.[cell] ?? 0, "violation")}`;
+    return (
+      cellSessions?.length > 0 &&
+      `${count(cellSessions[cell] ?? 0, "session")}, ${count(cellViolations?.[cell] ?? 0, "violation")}`
+    );
   }
 }

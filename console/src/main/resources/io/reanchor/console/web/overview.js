@@ -14,7 +14,9 @@ function headline(region, plans, windows) {
   const applied = plans.filter((plan) => plan.reconfiguration && plan.state === "applied" && plan.time >= since);
   return figures([
     {
-      label: "Violations, Lₜ", value: number(region.violations), note: `θ tolerates ${number(region.theta)}`,
+      label: "Violations, Lₜ",
+      value: number(region.violations),
+      note: `θ tolerates ${number(region.theta)}`,
       tone: region.violations > region.theta ? "bad" : "",
     },
     {
@@ -38,16 +40,22 @@ export function overview(api) {
   const timeline = new Timeline({ height: 250, planLink: link });
   const map = new NetworkMap({
     onSite: (site) => showSite(api, now, site),
-    onCell: (cell) => { location.hash = api.href("cells", cell); },
+    onCell: (cell) => {
+      location.hash = api.href("cells", cell);
+    },
   });
   const [top, planList, siteList] = [el("div"), el("div"), el("div")];
-  const spans = el("select", {
-    "aria-label": "How many windows to show",
-    onchange: () => {
-      span = Number(spans.value);
-      dispatchEvent(new Event("reanchor:changed"));
+  const spans = el(
+    "select",
+    {
+      "aria-label": "How many windows to show",
+      onchange: () => {
+        span = Number(spans.value);
+        dispatchEvent(new Event("reanchor:changed"));
+      },
     },
-  }, SPANS.map((n) => el("option", { value: n }, `Last ${number(n)}`)));
+    SPANS.map((n) => el("option", { value: n }, `Last ${number(n)}`)),
+  );
   timeline.controls.append(spans);
 
   async function refresh(region, access) {
@@ -73,11 +81,18 @@ export function overview(api) {
   return {
     refresh,
     close: () => timeline.chart.close(),
-    element: el("div", { class: "stack" }, top,
-      el("div", { class: "columns" },
+    element: el(
+      "div",
+      { class: "stack" },
+      top,
+      el(
+        "div",
+        { class: "columns" },
         card("Sessions over budget", timeline.controls, timeline.element),
-        card("Network", el("span", { class: "muted small" }, "Click a site or a cell"), map.element)),
+        card("Network", el("span", { class: "muted small" }, "Click a site or a cell"), map.element),
+      ),
       card("Latest plans", el("a", { href: api.href("plans") }, "All plans"), planList),
-      card("Sites", null, siteList)),
+      card("Sites", null, siteList),
+    ),
   };
 }

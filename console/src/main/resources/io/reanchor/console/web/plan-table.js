@@ -7,15 +7,20 @@ const change = (plan) =>
 
 /** `link(plan)` makes the first cell. */
 export const planTable = (plans, link, pageSize) =>
-  table([
-    { title: "Plan", cell: link },
-    { title: "State", cell: (plan) => planState(plan.state) },
-    { title: "Time (UTC)", cell: (plan) => dateTime(plan.time) },
-    { title: "Purpose", cell: (plan) => purpose(plan.purpose) },
-    { title: "Lₜ", kind: "number", cell: change },
-    { title: "Moved", kind: "number", cell: (plan) => number(plan.sessionsMoved) ?? "–" },
-    {
-      title: "Why", kind: "prose",
-      cell: (plan) => sentence(plan.state === "applied" ? plan.history[0].reason : plan.reason),
-    },
-  ], plans, pageSize);
+  table(
+    [
+      { title: "Plan", cell: link },
+      { title: "State", cell: (plan) => planState(plan.state) },
+      { title: "Time (UTC)", cell: (plan) => dateTime(plan.time) },
+      { title: "Purpose", cell: (plan) => purpose(plan.purpose) },
+      { title: "Lₜ", kind: "number", cell: change },
+      { title: "Moved", kind: "number", cell: (plan) => number(plan.sessionsMoved) ?? "–" },
+      {
+        title: "Why",
+        kind: "prose",
+        cell: (plan) => sentence(plan.state === "applied" ? plan.history[0].reason : plan.reason),
+      },
+    ],
+    plans,
+    pageSize,
+  );

@@ -7,29 +7,60 @@ import { NetworkMap } from "./map.js";
 import { planTable } from "./plan-table.js";
 import { meter, sitesOf } from "./sites.js";
 
-export const planLink = (api, plan) => el("a", { href: api.href("plans", plan.id), "data-key": plan.id }, `Plan ${plan.id}`);
+export const planLink = (api, plan) =>
+  el("a", { href: api.href("plans", plan.id), "data-key": plan.id }, `Plan ${plan.id}`);
 
 export function plansView(api) {
   const list = el("div");
   const admissions = el("input", { type: "checkbox", onchange: () => dispatchEvent(new Event("reanchor:changed")) });
   return {
-    element: card("Plans", el("label", { class: "row small" }, admissions, "With those that only place new sessions"), list),
+    element: card(
+      "Plans",
+      el("label", { class: "row small" }, admissions, "With those that only place new sessions"),
+      list,
+    ),
     async refresh() {
       const plans = await api.get("plans", { limit: 500, admissions: admissions.checked });
-      fill(list, plans.length ? planTable(plans, (plan) => planLink(api, plan)) : empty("No plan has been asked for yet."));
+      fill(
+        list,
+        plans.length ? planTable(plans, (plan) => planLink(api, plan)) : empty("No plan has been asked for yet."),
+      );
     },
   };
 }
 
 function heading(api, plan, mayDecide) {
-  return el("div", { class: "row spread" },
-    el("div", {},
-      el("div", { class: "row" }, el("h2", {}, `Plan ${plan.id}`), planState(plan.state), badge("", purpose(plan.purpose))),
-      el("p", { class: "muted" }, sentence(plan.history[0].reason), " ",
-        plan.state === "waiting" && plan.expiresAt ? `It expires at ${clock(plan.expiresAt)}.` : plan.history.length > 1 && sentence(plan.reason))),
-    plan.state === "waiting" && el("div", { class: "row" },
-      el("button", { disabled: !mayDecide, onclick: () => reject(api, plan.id) }, "Reject"),
-      el("button", { disabled: !mayDecide, class: "primary", onclick: () => approve(api, plan.id) }, "Approve plan")));
+  return el(
+    "div",
+    { class: "row spread" },
+    el(
+      "div",
+      {},
+      el(
+        "div",
+        { class: "row" },
+        el("h2", {}, `Plan ${plan.id}`),
+        planState(plan.state),
+        badge("", purpose(plan.purpose)),
+      ),
+      el(
+        "p",
+        { class: "muted" },
+        sentence(plan.history[0].reason),
+        " ",
+        plan.state === "waiting" && plan.expiresAt
+          ? `It expires at ${clock(plan.expiresAt)}.`
+          : plan.history.length > 1 && sentence(plan.reason),
+      ),
+    ),
+    plan.state === "waiting" &&
+      el(
+        "div",
+        { class: "row" },
+        el("button", { disabled: !mayDecide, onclick: () => reject(api, plan.id) }, "Reject"),
+        el("button", { disabled: !mayDecide, class: "primary", onclick: () => approve(api, plan.id) }, "Approve plan"),
+      ),
+  );
 }
 
 function headline(plan, detail, region) {
@@ -39,14 +70,27 @@ function headline(plan, detail, region) {
   return figures([
     {
       label: "Violations, Lₜ",
-      value: applied ? `${number(plan.violationsBefore)} → ${number(plan.violationsAfter)}` : `${number(plan.history[0].violations)} → 0`,
-      note: applied ? "when it took effect" : `when asked for${plan.state === "waiting" ? `; ${number(region.violations)} by now` : ""}`,
+      value: applied
+        ? `${number(plan.violationsBefore)} → ${number(plan.violationsAfter)}`
+        : `${number(plan.history[0].violations)} → 0`,
+      note: applied
+        ? "when it took effect"
+        : `when asked for${plan.state === "waiting" ? `; ${number(region.violations)} by now` : ""}`,
     },
-    { label: "Sessions moved", value: number(plan.sessionsMoved ?? detail.sessionsMoved), note: `${number(detail.rejectedCount)} rejected` },
-    { label: "Instances", value: `${number(before.instances)} → ${number(after.instances)}`, note: `sites ${sites(before)} → ${sites(after)}` },
+    {
+      label: "Sessions moved",
+      value: number(plan.sessionsMoved ?? detail.sessionsMoved),
+      note: `${number(detail.rejectedCount)} rejected`,
+    },
+    {
+      label: "Instances",
+      value: `${number(before.instances)} → ${number(after.instances)}`,
+      note: `sites ${sites(before)} → ${sites(after)}`,
+    },
     { label: "Cost", value: number(cost.total, 4), note: `${detail.solver}, in ${number(detail.solveMillis)} ms` },
     {
-      label: "Proven gap", value: detail.optimal ? "Optimal" : gap == null ? "Unknown" : `≤ ${percent(gap, 2)}`,
+      label: "Proven gap",
+      value: detail.optimal ? "Optimal" : gap == null ? "Unknown" : `≤ ${percent(gap, 2)}`,
       note: detail.lowerBound == null ? "this solver proves no bound" : `lower bound ${number(detail.lowerBound, 4)}`,
     },
   ]);
@@ -55,20 +99,24 @@ function headline(plan, detail, region) {
 function costTable({ cost }) {
   const terms = [...COST_TERMS, ...(cost.anticipation > 0 ? ["anticipation"] : [])];
   const whole = cost.total + cost.anticipation || 1;
-  return table([
-    { title: "Term", cell: capital },
-    { title: "Weighted cost", kind: "number", cell: (term) => cost[term].toFixed(4) },
-    { title: "Share", cell: (term) => [meter(cost[term] / whole), percent(cost[term] / whole, 0)] },
-  ], terms);
+  return table(
+    [
+      { title: "Term", cell: capital },
+      { title: "Weighted cost", kind: "number", cell: (term) => cost[term].toFixed(4) },
+      { title: "Share", cell: (term) => [meter(cost[term] / whole), percent(cost[term] / whole, 0)] },
+    ],
+    terms,
+  );
 }
 
 const SENTENCES = {
   "open-site": (a) => `Open ${a.site}`,
   "deploy-instance": (a) => `Deploy ${a.instance} (${a.role}) on ${a.site}`,
   "migrate-instance": (a) => `Migrate ${a.instance} from ${a.fromSite} to ${a.site}`,
-  "move-sessions": (a) => (a.from.length
-    ? `Move ${count(a.sessions, "session")} from ${a.from.join(", ")} to ${a.to.join(", ")}`
-    : `Place ${count(a.sessions, "session")} on ${a.to.join(", ")}`),
+  "move-sessions": (a) =>
+    a.from.length
+      ? `Move ${count(a.sessions, "session")} from ${a.from.join(", ")} to ${a.to.join(", ")}`
+      : `Place ${count(a.sessions, "session")} on ${a.to.join(", ")}`,
   "drop-sessions": (a) => `Drop ${count(a.sessions, "session")} from ${a.from.join(", ")}`,
   "retire-instance": (a) => `Retire ${a.instance} on ${a.site}`,
   "close-site": (a) => `Close ${a.site}`,
@@ -76,40 +124,81 @@ const SENTENCES = {
 
 function actionCard(api, plan, { actions, actionCount, actionKinds }) {
   const kinds = facts(Object.entries(actionKinds).map(([kind, n]) => [capital(kind.replace("-", " ")), number(n)]));
-  const save = () => api.download(`plans/${plan.id}/actions.csv`, `plan-${plan.id}-actions.csv`)
-    .catch((error) => toast(error.message, true));
-  return card(`${count(actionCount, "action")}, in order`, el("button", { class: "link", onclick: save }, "Download as CSV"),
-    kinds, actionCount === 0 ? empty("The plan changes nothing.") : table([
-      { title: "Step", cell: (action) => action.step + 1 },
-      {
-        title: "Action", kind: "prose",
-        cell: (action) => [SENTENCES[action.kind](action), " ", action.breaksFirst && badge("warn", "▲ Interrupts service")],
-      },
-    ], actions, 12),
-    actions.length < actionCount && el("p", { class: "muted small" }, `The first ${number(actions.length)} are listed. The CSV has all.`));
+  const save = () =>
+    api
+      .download(`plans/${plan.id}/actions.csv`, `plan-${plan.id}-actions.csv`)
+      .catch((error) => toast(error.message, true));
+  return card(
+    `${count(actionCount, "action")}, in order`,
+    el("button", { class: "link", onclick: save }, "Download as CSV"),
+    kinds,
+    actionCount === 0
+      ? empty("The plan changes nothing.")
+      : table(
+          [
+            { title: "Step", cell: (action) => action.step + 1 },
+            {
+              title: "Action",
+              kind: "prose",
+              cell: (action) => [
+                SENTENCES[action.kind](action),
+                " ",
+                action.breaksFirst && badge("warn", "▲ Interrupts service"),
+              ],
+            },
+          ],
+          actions,
+          12,
+        ),
+    actions.length < actionCount &&
+      el("p", { class: "muted small" }, `The first ${number(actions.length)} are listed. The CSV has all.`),
+  );
 }
 
 function rejectionCard(api, { rejected, rejectedCount }) {
   const aside = rejected.length < rejectedCount && el("span", { class: "muted small" }, `the first ${rejected.length}`);
-  return card(count(rejectedCount, "rejected session"), aside, rejectedCount === 0 ? empty("Every session has a place.") : table([
-    { title: "Session", cell: ({ id }) => el("a", { href: api.href("sessions", id) }, id) },
-    { title: "Reason", kind: "prose", cell: ({ reason }) => capital(reason) },
-  ], rejected, 8));
+  return card(
+    count(rejectedCount, "rejected session"),
+    aside,
+    rejectedCount === 0
+      ? empty("Every session has a place.")
+      : table(
+          [
+            { title: "Session", cell: ({ id }) => el("a", { href: api.href("sessions", id) }, id) },
+            { title: "Reason", kind: "prose", cell: ({ reason }) => capital(reason) },
+          ],
+          rejected,
+          8,
+        ),
+  );
 }
 
-const historyCard = (plan) => card("History", null, table([
-  { title: "Time (UTC)", cell: (step) => dateTime(step.time) },
-  { title: "State", cell: (step) => (step.state === "requested" ? badge("", "Asked for") : planState(step.state)) },
-  { title: "By", cell: (step) => step.who ?? "Reanchor" },
-  { title: "Why", kind: "prose", cell: (step) => sentence(step.reason) },
-], plan.history));
+const historyCard = (plan) =>
+  card(
+    "History",
+    null,
+    table(
+      [
+        { title: "Time (UTC)", cell: (step) => dateTime(step.time) },
+        {
+          title: "State",
+          cell: (step) => (step.state === "requested" ? badge("", "Asked for") : planState(step.state)),
+        },
+        { title: "By", cell: (step) => step.who ?? "Reanchor" },
+        { title: "Why", kind: "prose", cell: (step) => sentence(step.reason) },
+      ],
+      plan.history,
+    ),
+  );
 
 function showMaps([beforeMap, afterMap], network, { before, after, sitesDown, cells }) {
   const byCell = new Map(cells.map((cell) => [cell.id, cell]));
   const perCell = (field) => network.cells.map(({ id }) => byCell.get(id)?.[field] ?? 0);
   const was = sitesOf(network, before.groups, sitesDown);
-  const sites = sitesOf(network, after.groups, sitesDown)
-    .map((site, i) => ({ ...site, change: site.count - was[i].count }));
+  const sites = sitesOf(network, after.groups, sitesDown).map((site, i) => ({
+    ...site,
+    change: site.count - was[i].count,
+  }));
   beforeMap.show(network, { sites: was, cellSessions: perCell("sessions"), cellViolations: perCell("violations") });
   afterMap.show(network, { sites, cellSessions: perCell("sessions") });
 }
@@ -118,25 +207,39 @@ export function planView(api, id) {
   const maps = [new NetworkMap(), new NetworkMap()];
   const [top, bottom] = [el("div", { class: "stack" }, empty("Reading the plan…")), el("div", { class: "stack" })];
   const note = (text) => el("span", { class: "muted small" }, text);
-  const middle = el("div", { class: "halves", hidden: true },
+  const middle = el(
+    "div",
+    { class: "halves", hidden: true },
     card("Before", note("when it was asked for"), maps[0].element),
-    card("After", note("+ and − count instances"), maps[1].element));
+    card("After", note("+ and − count instances"), maps[1].element),
+  );
   let known = null;
-  const outdated = ({ openPlan }) => !known || known.plan.state === "requested" ||
-    (known.plan.state === "waiting" && openPlan?.id !== id);
+  const outdated = ({ openPlan }) =>
+    !known || known.plan.state === "requested" || (known.plan.state === "waiting" && openPlan?.id !== id);
 
   async function refresh(region, access) {
     if (outdated(region)) known = await api.get(`plans/${id}`);
     const { plan, detail } = known;
     const network = await api.network(region.networkVersion);
     const absent = plan.state === "requested" ? "The solver is at work." : "No solution is on record for this request.";
-    fill(top, heading(api, plan, access.operate), detail ? headline(plan, detail, region) : card("No plan", null, empty(absent)));
+    fill(
+      top,
+      heading(api, plan, access.operate),
+      detail ? headline(plan, detail, region) : card("No plan", null, empty(absent)),
+    );
     if (detail && middle.hidden) showMaps(maps, network, detail);
     middle.hidden = !detail;
-    fill(bottom,
-      detail && el("div", { class: "halves" }, actionCard(api, plan, detail),
-        el("div", { class: "stack" }, card("Cost terms", null, costTable(detail)), rejectionCard(api, detail))),
-      historyCard(plan));
+    fill(
+      bottom,
+      detail &&
+        el(
+          "div",
+          { class: "halves" },
+          actionCard(api, plan, detail),
+          el("div", { class: "stack" }, card("Cost terms", null, costTable(detail)), rejectionCard(api, detail)),
+        ),
+      historyCard(plan),
+    );
   }
 
   return { refresh, element: el("div", { class: "stack" }, top, middle, bottom) };

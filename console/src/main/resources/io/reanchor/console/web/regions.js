@@ -5,7 +5,12 @@ import { badge, el, svg } from "./dom.js";
 import { clock, count, dateTime, number, planState, sentence } from "./format.js";
 
 const SILENT_MINUTES = 5;
-const TABS = [["", "Overview"], ["plans", "Plans"], ["sessions", "Sessions"], ["activity", "Activity"]];
+const TABS = [
+  ["", "Overview"],
+  ["plans", "Plans"],
+  ["sessions", "Sessions"],
+  ["activity", "Activity"],
+];
 const MODES = [
   ["auto", "Auto", "Plans take effect by themselves"],
   ["approve", "Approve", "Each plan waits for a person"],
@@ -22,38 +27,83 @@ function trend({ recent, theta }) {
   const top = Math.max(1, theta, ...recent);
   const y = (value) => (25 - (23 * value) / top).toFixed(1);
   const line = recent.map((value, i) => `${i ? "L" : "M"}${(80 * i) / Math.max(1, recent.length - 1)} ${y(value)}`);
-  return svg("svg", { width: 80, height: 26, "aria-hidden": "true" },
-    svg("path", { class: "limit", d: `M0 ${y(theta)}H80` }), svg("path", { d: line.join("") }));
+  return svg(
+    "svg",
+    { width: 80, height: 26, "aria-hidden": "true" },
+    svg("path", { class: "limit", d: `M0 ${y(theta)}H80` }),
+    svg("path", { d: line.join("") }),
+  );
 }
 
 export const regionList = (regions, current) => [
   el("h2", {}, "Regions, the worst first"),
-  el("ul", {}, regions.map((region) => el("li", {},
-    el("a", { href: new RegionApi(region.name).href(), "data-key": region.name, "aria-current": region === current && "true" },
-      el("strong", {}, region.name),
-      el("span", { class: "trend small" }, `Lₜ ${number(region.violations)} / ${number(region.theta)}`, trend(region)),
-      el("span", { class: "row" }, health(region), region.openPlan?.state === "waiting" && planState("waiting")))))),
+  el(
+    "ul",
+    {},
+    regions.map((region) =>
+      el(
+        "li",
+        {},
+        el(
+          "a",
+          {
+            href: new RegionApi(region.name).href(),
+            "data-key": region.name,
+            "aria-current": region === current && "true",
+          },
+          el("strong", {}, region.name),
+          el(
+            "span",
+            { class: "trend small" },
+            `Lₜ ${number(region.violations)} / ${number(region.theta)}`,
+            trend(region),
+          ),
+          el("span", { class: "row" }, health(region), region.openPlan?.state === "waiting" && planState("waiting")),
+        ),
+      ),
+    ),
+  ),
 ];
 
 function controls(api, region, disabled) {
-  const mode = ([name, label, title]) => el("button", {
-    disabled, title, "aria-pressed": String(region.mode === name),
-    onclick: () => region.mode !== name && setMode(api, name),
-  }, label);
-  return el("div", { class: "row" },
+  const mode = ([name, label, title]) =>
+    el(
+      "button",
+      {
+        disabled,
+        title,
+        "aria-pressed": String(region.mode === name),
+        onclick: () => region.mode !== name && setMode(api, name),
+      },
+      label,
+    );
+  return el(
+    "div",
+    { class: "row" },
     el("span", { class: "segments", role: "group", "aria-label": "Mode" }, MODES.map(mode)),
-    el("button", { disabled, onclick: () => send(api, { type: region.paused ? "resume" : "pause" }) },
-      region.paused ? "Resume" : "Pause"),
+    el(
+      "button",
+      { disabled, onclick: () => send(api, { type: region.paused ? "resume" : "pause" }) },
+      region.paused ? "Resume" : "Pause",
+    ),
     el("button", { disabled, onclick: () => whatIf(api, region) }, "What if…"),
-    el("button", { disabled, onclick: () => reconfigure(api, region) }, "Reconfigure now"));
+    el("button", { disabled, onclick: () => reconfigure(api, region) }, "Reconfigure now"),
+  );
 }
 
 function waitingNotice(api, plan) {
-  return el("div", { class: "notice row spread", role: "status" },
-    el("p", {}, el("strong", {}, `Plan ${plan.id} awaits approval. `),
+  return el(
+    "div",
+    { class: "notice row spread", role: "status" },
+    el(
+      "p",
+      {},
+      el("strong", {}, `Plan ${plan.id} awaits approval. `),
       sentence(plan.history[0].reason),
-      plan.expiresAt && ` It expires at ${clock(plan.expiresAt)}.`),
-    el("a", { class: "button", href: api.href("plans", plan.id) }, "Review the plan"));
+      plan.expiresAt && ` It expires at ${clock(plan.expiresAt)}.`,
+    ),
+    el("a", { class: "button", href: api.href("plans", plan.id) }, "Review the plan"),
+  );
 }
 
 export function regionHeading(api, region, { tab, id, access, now }) {
@@ -61,16 +111,36 @@ export function regionHeading(api, region, { tab, id, access, now }) {
   const silent = Math.floor((Date.parse(now) - Date.parse(region.updatedAt)) / 60_000);
   const current = tab === "cells" ? "sessions" : tab;
   return [
-    el("div", { class: "row spread" },
-      el("div", {},
-        el("div", { class: "row" }, el("h1", {}, region.name), health(region),
+    el(
+      "div",
+      { class: "row spread" },
+      el(
+        "div",
+        {},
+        el(
+          "div",
+          { class: "row" },
+          el("h1", {}, region.name),
+          health(region),
           region.paused && badge("warn", "❙❙ Paused"),
           plan?.state === "requested" && planState("requested"),
-          silent >= SILENT_MINUTES && badge("warn", `○ No news for ${count(silent, "minute")}`)),
-        el("p", { class: "muted small" }, region.time ? `${dateTime(region.time)} UTC by the region's clock` : "No event yet")),
-      controls(api, region, !access.operate)),
-    el("nav", { class: "tabs", "aria-label": "Views" }, TABS.map(([name, label]) =>
-      el("a", { href: name ? api.href(name) : api.href(), "aria-current": name === current && "page" }, label))),
+          silent >= SILENT_MINUTES && badge("warn", `○ No news for ${count(silent, "minute")}`),
+        ),
+        el(
+          "p",
+          { class: "muted small" },
+          region.time ? `${dateTime(region.time)} UTC by the region's clock` : "No event yet",
+        ),
+      ),
+      controls(api, region, !access.operate),
+    ),
+    el(
+      "nav",
+      { class: "tabs", "aria-label": "Views" },
+      TABS.map(([name, label]) =>
+        el("a", { href: name ? api.href(name) : api.href(), "aria-current": name === current && "page" }, label),
+      ),
+    ),
     plan?.state === "waiting" && !(tab === "plans" && Number(id) === plan.id) && waitingNotice(api, plan),
   ];
 }

@@ -17,13 +17,19 @@ function headline() {
   const atFirst = (n, otherwise) => (n > 0 ? `${number(n)} before the first placement` : otherwise);
   const sum = (windows, field) => windows.reduce((total, w) => total + w[field], 0);
   return figures([
-    { label: "Reconfigurations", value: number(totals.reconfigurations), note: `in ${count(totals.windows, "window")}` },
     {
-      label: "Windows over θ", value: number(totals.windowsOverTheta),
+      label: "Reconfigurations",
+      value: number(totals.reconfigurations),
+      note: `in ${count(totals.windows, "window")}`,
+    },
+    {
+      label: "Windows over θ",
+      value: number(totals.windowsOverTheta),
       note: atFirst(first.filter((w) => w.violations > w.theta).length, "more violations than tolerated"),
     },
     {
-      label: "Violations, Σ Lₜ", value: number(totals.violationWindows),
+      label: "Violations, Σ Lₜ",
+      value: number(totals.violationWindows),
       note: atFirst(sum(first, "violations"), "summed over all windows"),
     },
     { label: "Sessions moved", value: number(totals.moved), note: "to another site" },
@@ -33,13 +39,24 @@ function headline() {
 
 function regionTable() {
   const total = (title, field) => ({ title, kind: "number", cell: (region) => number(region.totals[field]) });
-  return card("Regions", el("span", { class: "muted small" }, "the worst first"), table([
-    { title: "Region", cell: (region) => el("button", { class: "link", onclick: () => open(region) }, region.name) },
-    total("Windows over θ", "windowsOverTheta"),
-    total("Σ Lₜ", "violationWindows"),
-    total("Reconfigurations", "reconfigurations"),
-    total("Sessions moved", "moved"),
-  ], regions, 8));
+  return card(
+    "Regions",
+    el("span", { class: "muted small" }, "the worst first"),
+    table(
+      [
+        {
+          title: "Region",
+          cell: (region) => el("button", { class: "link", onclick: () => open(region) }, region.name),
+        },
+        total("Windows over θ", "windowsOverTheta"),
+        total("Σ Lₜ", "violationWindows"),
+        total("Reconfigurations", "reconfigurations"),
+        total("Sessions moved", "moved"),
+      ],
+      regions,
+      8,
+    ),
+  );
 }
 
 function open({ name, windows, plans, calibration }) {
@@ -51,8 +68,12 @@ function open({ name, windows, plans, calibration }) {
   detail.replaceChildren(
     card(`Sessions over their latency budget in ${name}`, timeline.controls, timeline.element),
     ...(calibration ? [calibrationCard(calibration)] : []),
-    card("Plans", el("span", { class: "muted small" }, aside),
-      placements.length ? planTable(placements, link, 20) : empty("Nothing was reconfigured.")));
+    card(
+      "Plans",
+      el("span", { class: "muted small" }, aside),
+      placements.length ? planTable(placements, link, 20) : empty("Nothing was reconfigured."),
+    ),
+  );
   timeline.update(windows, plans);
   const first = windows.findIndex((w) => w.reconfigure);
   if (first >= 0) timeline.pick(first);

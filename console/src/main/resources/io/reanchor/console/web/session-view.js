@@ -23,27 +23,55 @@ const slack = ({ latencyUs, budgetUs }) => (latencyUs == null ? null : budgetUs 
 
 export function sessionsView(api, cell) {
   const changed = () => dispatchEvent(new Event("reanchor:changed"));
-  const search = el("input", { type: "search", placeholder: "Session, device or cell", "aria-label": "Search", oninput: changed });
-  const wanted = el("select", { "aria-label": "State", onchange: changed }, el("option", { value: "" }, "Any state"),
-    Object.entries(STATES).map(([value, [, label]]) => el("option", { value }, label.slice(2))));
+  const search = el("input", {
+    type: "search",
+    placeholder: "Session, device or cell",
+    "aria-label": "Search",
+    oninput: changed,
+  });
+  const wanted = el(
+    "select",
+    { "aria-label": "State", onchange: changed },
+    el("option", { value: "" }, "Any state"),
+    Object.entries(STATES).map(([value, [, label]]) => el("option", { value }, label.slice(2))),
+  );
   const list = el("div", { class: "stack" });
   return {
     element: card(cell ? `Sessions in ${cell}` : "Sessions", el("div", { class: "row" }, search, wanted), list),
     async refresh() {
-      const { matches, sessions } = await api.get("sessions", { cell, search: search.value.trim(), state: wanted.value });
-      fill(list, matches === 0 ? empty("No open session matches.") : [
-        table([
-          { title: "Session", cell: ({ id }) => el("a", { href: api.href("sessions", id), "data-key": id }, id) },
-          { title: "State", cell: state },
-          { title: "Cell", cell: (session) => session.cell },
-          { title: "Chain", cell: (session) => session.chain },
-          { title: "Latency", kind: "number", cell: (session) => micros(session.latencyUs) },
-          { title: "Budget", kind: "number", cell: (session) => micros(session.budgetUs) },
-          { title: "Slack", kind: "number", cell: (session) => micros(slack(session)) },
-          { title: "Sites", cell: (session) => session.sites.join(", ") },
-        ], sessions),
-        el("p", { class: "muted small" }, `${number(sessions.length)} of ${count(matches, "session")}, the worst first`),
-      ]);
+      const { matches, sessions } = await api.get("sessions", {
+        cell,
+        search: search.value.trim(),
+        state: wanted.value,
+      });
+      fill(
+        list,
+        matches === 0
+          ? empty("No open session matches.")
+          : [
+              table(
+                [
+                  {
+                    title: "Session",
+                    cell: ({ id }) => el("a", { href: api.href("sessions", id), "data-key": id }, id),
+                  },
+                  { title: "State", cell: state },
+                  { title: "Cell", cell: (session) => session.cell },
+                  { title: "Chain", cell: (session) => session.chain },
+                  { title: "Latency", kind: "number", cell: (session) => micros(session.latencyUs) },
+                  { title: "Budget", kind: "number", cell: (session) => micros(session.budgetUs) },
+                  { title: "Slack", kind: "number", cell: (session) => micros(slack(session)) },
+                  { title: "Sites", cell: (session) => session.sites.join(", ") },
+                ],
+                sessions,
+              ),
+              el(
+                "p",
+                { class: "muted small" },
+                `${number(sessions.length)} of ${count(matches, "session")}, the worst first`,
+              ),
+            ],
+      );
     },
   };
 }
@@ -52,16 +80,30 @@ function branch({ latencyUs, steps }, budgetUs, scale) {
   const share = (us) => `${((100 * us) / scale).toFixed(2)}%`;
   let sum = 0;
   const rows = steps.map((step) => ({ ...step, sum: (sum += step.us) }));
-  return el("div", {},
-    el("div", { class: "budget", role: "img", "aria-label": `${micros(latencyUs)} of ${micros(budgetUs)}` },
-      steps.map((step) => el("span", { class: step.kind, title: STEPS[step.kind](step), style: { width: share(step.us) } },
-        step.us > scale / 20 && number(step.us))),
-      el("i", { style: { right: share(scale - budgetUs) } }, `Budget ${micros(budgetUs)}`)),
-    table([
-      { title: "Hop", kind: "prose", cell: (step) => STEPS[step.kind](step) },
-      { title: "Round trip", kind: "number", cell: (step) => micros(step.us) },
-      { title: "So far", kind: "number", cell: (step) => [step.sum > budgetUs + 1e-4 && "▲ ", micros(step.sum)] },
-    ], rows));
+  return el(
+    "div",
+    {},
+    el(
+      "div",
+      { class: "budget", role: "img", "aria-label": `${micros(latencyUs)} of ${micros(budgetUs)}` },
+      steps.map((step) =>
+        el(
+          "span",
+          { class: step.kind, title: STEPS[step.kind](step), style: { width: share(step.us) } },
+          step.us > scale / 20 && number(step.us),
+        ),
+      ),
+      el("i", { style: { right: share(scale - budgetUs) } }, `Budget ${micros(budgetUs)}`),
+    ),
+    table(
+      [
+        { title: "Hop", kind: "prose", cell: (step) => STEPS[step.kind](step) },
+        { title: "Round trip", kind: "number", cell: (step) => micros(step.us) },
+        { title: "So far", kind: "number", cell: (step) => [step.sum > budgetUs + 1e-4 && "▲ ", micros(step.sum)] },
+      ],
+      rows,
+    ),
+  );
 }
 
 export function sessionView(api, id) {
@@ -69,28 +111,63 @@ export function sessionView(api, id) {
   const [top, hops] = [el("div", { class: "stack" }), el("div", { class: "stack" })];
 
   async function refresh(region) {
-    const [network, load, { session, branches }] = await Promise.all(
-      [api.network(region.networkVersion), api.get("load"), api.get(`sessions/${encodeURIComponent(id)}`)]);
-    fill(top,
-      el("div", {}, el("div", { class: "row" }, el("h2", {}, `Session ${id}`), state(session)),
-        facts([["Device", session.device], ["Cell", session.cell], ["Chain", session.chain], ["Changed", dateTime(session.time)]])),
+    const [network, load, { session, branches }] = await Promise.all([
+      api.network(region.networkVersion),
+      api.get("load"),
+      api.get(`sessions/${encodeURIComponent(id)}`),
+    ]);
+    fill(
+      top,
+      el(
+        "div",
+        {},
+        el("div", { class: "row" }, el("h2", {}, `Session ${id}`), state(session)),
+        facts([
+          ["Device", session.device],
+          ["Cell", session.cell],
+          ["Chain", session.chain],
+          ["Changed", dateTime(session.time)],
+        ]),
+      ),
       figures([
         { label: "Latency", value: micros(session.latencyUs), note: "round trip of the slowest branch" },
         { label: "Budget", value: micros(session.budgetUs), note: "what it may take" },
-        { label: "Slack", value: micros(slack(session)), note: "budget minus latency", tone: slack(session) < 0 ? "bad" : "" },
-      ]));
+        {
+          label: "Slack",
+          value: micros(slack(session)),
+          note: "budget minus latency",
+          tone: slack(session) < 0 ? "bad" : "",
+        },
+      ]),
+    );
     const scale = 1.02 * Math.max(session.budgetUs, ...branches.map((one) => one.latencyUs));
-    fill(hops, branches.length === 0
-      ? empty(capital(session.reason ?? "It has no place yet, and waits for a plan."))
-      : branches.map((one, i) => el("div", {},
-        branches.length > 1 && el("h3", {}, `Branch ${i + 1}: ${micros(one.latencyUs)}`), branch(one, session.budgetUs, scale))));
+    fill(
+      hops,
+      branches.length === 0
+        ? empty(capital(session.reason ?? "It has no place yet, and waits for a plan."))
+        : branches.map((one, i) =>
+            el(
+              "div",
+              {},
+              branches.length > 1 && el("h3", {}, `Branch ${i + 1}: ${micros(one.latencyUs)}`),
+              branch(one, session.budgetUs, scale),
+            ),
+          ),
+    );
     const paths = branches.flatMap(({ steps }) => steps.filter((step) => step.nodes).map((step) => step.nodes));
-    map.show(network, { sites: sitesOf(network, load.instances, region.drainedSites), paths: paths.length ? paths : [[session.cell]] });
+    map.show(network, {
+      sites: sitesOf(network, load.instances, region.drainedSites),
+      paths: paths.length ? paths : [[session.cell]],
+    });
   }
 
   return {
     refresh,
-    element: el("div", { class: "stack" }, top,
-      el("div", { class: "columns" }, card("Latency, hop by hop", null, hops), card("Path", null, map.element))),
+    element: el(
+      "div",
+      { class: "stack" },
+      top,
+      el("div", { class: "columns" }, card("Latency, hop by hop", null, hops), card("Path", null, map.element)),
+    ),
   };
 }

@@ -7,8 +7,12 @@ import { number, percent } from "./format.js";
 /** The network's sites, in its order, each with its instances and the CPU that they reserve. */
 export function sitesOf(network, instances, drained = []) {
   const cpuOf = new Map(network.roles.map((role) => [role.name, role.cpu]));
-  const sites = new Map(network.sites.map((site) =>
-    [site.id, { ...site, instances: [], count: 0, reserved: 0, sessions: 0, drained: drained.includes(site.id) }]));
+  const sites = new Map(
+    network.sites.map((site) => [
+      site.id,
+      { ...site, instances: [], count: 0, reserved: 0, sessions: 0, drained: drained.includes(site.id) },
+    ]),
+  );
   for (const instance of instances) {
     const site = sites.get(instance.site);
     if (!site) continue;
@@ -32,42 +36,70 @@ function state(site) {
 
 function actions(api, { region, access }, site, kind) {
   if (!access.operate || (site.cpu === 0 && !site.drained)) return null;
-  const button = (label, act) => el("button", {
-    type: "button", class: kind, "aria-label": `${label}: ${site.id}`, "data-key": `${label} ${site.id}`,
-    onclick: ({ currentTarget }) => {
-      currentTarget.closest("dialog")?.close();
-      act();
-    },
-  }, label);
-  return el("span", { class: "row" }, site.drained
-    ? button("Return to service", () => send(api, { type: "undrain", sites: [site.id] }))
-    : [button("Drain", () => drain(api, region, site.id)), button("What if down", () => whatIf(api, region, site.id))]);
+  const button = (label, act) =>
+    el(
+      "button",
+      {
+        type: "button",
+        class: kind,
+        "aria-label": `${label}: ${site.id}`,
+        "data-key": `${label} ${site.id}`,
+        onclick: ({ currentTarget }) => {
+          currentTarget.closest("dialog")?.close();
+          act();
+        },
+      },
+      label,
+    );
+  return el(
+    "span",
+    { class: "row" },
+    site.drained
+      ? button("Return to service", () => send(api, { type: "undrain", sites: [site.id] }))
+      : [
+          button("Drain", () => drain(api, region, site.id)),
+          button("What if down", () => whatIf(api, region, site.id)),
+        ],
+  );
 }
 
 export function showSite(api, now, site) {
-  return ask(site.id, null,
+  return ask(
+    site.id,
+    null,
     el("p", { class: "row" }, state(site), `${number(site.reserved, 2)} of ${number(site.cpu, 2)} CPU reserved`),
-    site.count > 0 && table([
-      { title: "Instance", cell: ({ id, count }) => (count > 1 ? `${id} and ${number(count - 1)} more` : id) },
-      { title: "Role", cell: (instance) => instance.role },
-      { title: "Sessions", kind: "number", cell: (instance) => number(instance.sessions) },
-      { title: "Load", cell: ({ cpu, capacity }) => [meter(cpu / capacity), percent(cpu / capacity, 0)] },
-    ], site.instances, 10),
-    actions(api, now, site));
+    site.count > 0 &&
+      table(
+        [
+          { title: "Instance", cell: ({ id, count }) => (count > 1 ? `${id} and ${number(count - 1)} more` : id) },
+          { title: "Role", cell: (instance) => instance.role },
+          { title: "Sessions", kind: "number", cell: (instance) => number(instance.sessions) },
+          { title: "Load", cell: ({ cpu, capacity }) => [meter(cpu / capacity), percent(cpu / capacity, 0)] },
+        ],
+        site.instances,
+        10,
+      ),
+    actions(api, now, site),
+  );
 }
 
 export function siteTable(api, now) {
   const rank = (site) => (site.drained ? 0 : site.count ? 1 : 2);
-  const name = (site) => el("button", { class: "link", "data-key": site.id, onclick: () => showSite(api, now, site) }, site.id);
-  return table([
-    { title: "Site", cell: name },
-    { title: "State", cell: state },
-    { title: "Instances", kind: "number", cell: (site) => number(site.count) },
-    { title: "Functions served", kind: "number", cell: (site) => number(site.sessions) },
-    {
-      title: "CPU reserved",
-      cell: ({ reserved, cpu }) => cpu > 0 && [meter(reserved / cpu), `${number(reserved, 2)} of ${number(cpu, 2)}`],
-    },
-    { title: "Maintenance", cell: (site) => actions(api, now, site, "link") },
-  ], now.sites.toSorted((a, b) => rank(a) - rank(b)), 15);
+  const name = (site) =>
+    el("button", { class: "link", "data-key": site.id, onclick: () => showSite(api, now, site) }, site.id);
+  return table(
+    [
+      { title: "Site", cell: name },
+      { title: "State", cell: state },
+      { title: "Instances", kind: "number", cell: (site) => number(site.count) },
+      { title: "Functions served", kind: "number", cell: (site) => number(site.sessions) },
+      {
+        title: "CPU reserved",
+        cell: ({ reserved, cpu }) => cpu > 0 && [meter(reserved / cpu), `${number(reserved, 2)} of ${number(cpu, 2)}`],
+      },
+      { title: "Maintenance", cell: (site) => actions(api, now, site, "link") },
+    ],
+    now.sites.toSorted((a, b) => rank(a) - rank(b)),
+    15,
+  );
 }

@@ -15,22 +15,28 @@ const MARKS = [
   { label: "Reconfigured", tone: "good", shape: "M4 1H16L10 11Z" },
   { label: "Not applied", tone: "muted", shape: "M5 2H15L10 10Z", hollow: true },
 ];
-const HELP = "Violations in each window. Arrow keys pick a window; Page Up and Page Down jump between reconfigurations.";
+const HELP =
+  "Violations in each window. Arrow keys pick a window; Page Up and Page Down jump between reconfigurations.";
 
 /** Before the first placement every session waits. Drawn to scale, that would flatten all the rest. */
 const unplaced = (w) => w.purpose === "first-placement" || (w.instances === 0 && w.waiting > 0);
 
 function columns(windows) {
-  const own = (value) => windows.map((w) => (unplaced(w) ? null : value(w) ?? null));
-  const forecast = (deviations) => windows.map((_, i) => {
-    const made = windows[i - 1];
-    if (made?.forecastMean == null || unplaced(made)) return null;
-    return Math.max(0, made.forecastMean + deviations * made.forecastDeviation);
-  });
+  const own = (value) => windows.map((w) => (unplaced(w) ? null : (value(w) ?? null)));
+  const forecast = (deviations) =>
+    windows.map((_, i) => {
+      const made = windows[i - 1];
+      if (made?.forecastMean == null || unplaced(made)) return null;
+      return Math.max(0, made.forecastMean + deviations * made.forecastDeviation);
+    });
   return [
     windows.map((w) => Date.parse(w.windowEnd) / 1000),
-    forecast(2), forecast(-2), forecast(0),
-    own((w) => w.threshold), windows.map((w) => w.theta), own((w) => w.violations),
+    forecast(2),
+    forecast(-2),
+    forecast(0),
+    own((w) => w.threshold),
+    windows.map((w) => w.theta),
+    own((w) => w.violations),
   ];
 }
 
@@ -44,7 +50,11 @@ export class Timeline {
   constructor({ height = 280, planLink } = {}) {
     this.planLink = planLink;
     this.chart = new Chart({
-      label: HELP, series: SERIES, marks: MARKS, time: true, height,
+      label: HELP,
+      series: SERIES,
+      marks: MARKS,
+      time: true,
+      height,
       plot: {
         scales: { y: { range: (u) => [0, this.#top(u)] } },
         bands: [{ series: [1, 2], fill: () => `${colour("forecast")}22` }],
@@ -54,8 +64,13 @@ export class Timeline {
     });
     this.wholeButton = el("button", { class: "link", hidden: true, onclick: () => this.#setZoom(null) }, "Zoom out");
     this.latestButton = el("button", { class: "link", hidden: true, onclick: () => this.pick(null) }, "Latest window");
-    this.controls = el("span", { class: "row small" }, this.latestButton, this.wholeButton,
-      el("span", { class: "muted" }, "Click a window for why · drag to zoom"));
+    this.controls = el(
+      "span",
+      { class: "row small" },
+      this.latestButton,
+      this.wholeButton,
+      el("span", { class: "muted" }, "Click a window for why · drag to zoom"),
+    );
     this.panel = el("div", { class: "explanation" });
     this.element = el("div", { class: "timeline" }, this.chart.element, this.panel);
     const { area, plot } = this.chart;
@@ -104,9 +119,12 @@ export class Timeline {
     const shown = this.#windows[this.#index()];
     this.latestButton.hidden = !this.#picked;
     this.panel.setAttribute("aria-live", this.#picked ? "polite" : "off");
-    fill(this.panel, shown
-      ? explanation(shown, this.#plans.get(shown.requestId), this.planLink)
-      : el("p", { class: "muted" }, "No window has closed yet."));
+    fill(
+      this.panel,
+      shown
+        ? explanation(shown, this.#plans.get(shown.requestId), this.planLink)
+        : el("p", { class: "muted" }, "No window has closed yet."),
+    );
   }
 
   /** A click close to a reconfiguration means that one, however many windows share the pixel. */

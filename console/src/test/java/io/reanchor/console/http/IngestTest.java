@@ -116,7 +116,7 @@ class IngestTest {
         Path table = Files.writeString(folder.resolve("services.yaml"), """
                 services:
                   - {dnn: v2x, sst: 2, sd: 0000a2, chain: direct, cpu: 1, mbps: 1, latencyUs: 1}
-                  - {dnn: v2x, sst: 2, sd: 0000a1, chain: branched, cpu: 0.1, mbps: 50, latencyUs: 950}
+                  - {dnn: v2x, sst: 2.0, sd: 0000a1, chain: branched, cpu: "0.1", mbps: 50, latencyUs: 950}
                   - {dnn: v2x, chain: direct, cpu: 1, mbps: 1, latencyUs: 1}
                 """);
         use(new IngestRules(ServiceTable.read(table), null));
