@@ -21,7 +21,7 @@ final class ReadingOptions {
             paramLabel = "MEANING=COLUMN",
             split = ",",
             description = "Columns whose names are not recognised, by name or number: time, date, start, end, device,"
-                    + " cell, area, lat, lon, x, y. Join several with +. cells.lat is for the cell list alone.")
+                    + " cell, area, lat, lon, x, y. Join several with +. A prefix such as cells. picks one table.")
     private @Nullable Map<String, String> columns;
 
     @Option(

@@ -31,6 +31,9 @@ record Header(long line, char separator, List<String> names, Map<Field, int[]> c
         if (lines.get(0).cut()) {
             throw new BadInputException(file + ", line " + lines.get(0).number() + ": " + Lines.tooLong());
         }
+        if (lines.get(0).text().stripLeading().startsWith("{")) {
+            throw new BadInputException(file + ": is JSON, where a table is needed. A network goes with --network.");
+        }
         String implied = kind.impliedHeader(lines.get(0).text().strip());
         if (implied != null) {
             return likeliest(0, implied, kind, meanings);
