@@ -55,7 +55,7 @@ public final class PolicyOptions {
             names = "--lambda",
             paramLabel = "N",
             description =
-                    "How much passing theta weighs in the stopping rule; more acts sooner. Default: 1 for osr, 2 for forecast, 0.02 for ssr.")
+                    "How much passing theta weighs in the stopping rule; more acts sooner. Default: 1 for osr, 1.5 for forecast, 0.02 for ssr.")
     private @Nullable Double lambda;
 
     @Option(
@@ -73,14 +73,14 @@ public final class PolicyOptions {
             description = "The weight of those violations in a plan's cost. It implies --anticipate. Default: 5.")
     private @Nullable Double anticipationWeight;
 
-    @Option(names = "--horizon", paramLabel = "TIME", description = "How far --anticipate looks ahead. Default: 30m.")
+    @Option(names = "--horizon", paramLabel = "TIME", description = "How far --anticipate looks ahead. Default: 1h.")
     private @Nullable Duration horizon;
 
     @Option(
             names = "--patience",
             paramLabel = "TIME",
             description =
-                    "Lets forecast act on an L_t that stays below theta, once it has added up to theta for this long. Default: 10m.")
+                    "Lets forecast act on an L_t that stays below theta, once it has added up to theta for this long. Default: 12m.")
     private @Nullable Duration patience;
 
     public PolicySettings settings() {

@@ -30,7 +30,7 @@ final class Mobility {
     private static final double STEPS_TO_TRUST = 50;
 
     /** The part of each outlook that stays with the cells now in use, for moves that the past does not show. */
-    private static final double DOUBT = 0.1;
+    private static final double DOUBT = 0.02;
 
     private static final int MOST_STEPS_AHEAD = 240;
     private static final int MOST_SHARES = 256;

@@ -27,7 +27,7 @@ public record PolicySettings(
     public static final double USUAL_ANTICIPATION_WEIGHT = 5;
 
     public static final PolicySettings DEFAULTS =
-            new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, null, null, 0, 1_800_000, 600_000);
+            new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, null, null, 0, 3_600_000, 720_000);
 
     public PolicySettings withScheduler(Scheduler newScheduler) {
         return new PolicySettings(

@@ -7,7 +7,7 @@ public enum Scheduler {
     /** The paper's optimal stopping rule, equation (36). */
     OSR(1),
     /** The same rule, with the next window's L worked out from where the sessions are now. */
-    FORECAST(2),
+    FORECAST(1.5),
     /** The paper's skeptical baseline, which prices a reconfiguration by the sessions that it moves. */
     SSR(0.02),
     /** Every so many minutes. */

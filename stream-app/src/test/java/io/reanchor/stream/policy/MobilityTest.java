@@ -54,10 +54,10 @@ class MobilityTest {
         List<Walker> walkers = Walker.crowd(100, 1, 1);
 
         shuttle(walkers, 3, 30);
-        assertThat(outlookOf(mobility, "c1").get("c3")).isBetween(0.85, 0.9);
+        assertThat(outlookOf(mobility, "c1").get("c3")).isBetween(0.9, 0.98);
 
         shuttle(walkers, 0, 150);
-        assertThat(outlookOf(mobility, "c1").get("c0")).isBetween(0.85, 0.9);
+        assertThat(outlookOf(mobility, "c1").get("c0")).isBetween(0.9, 0.98);
         assertThat(outlookOf(mobility, "c1").get("c3")).isLessThan(0.02);
     }
 

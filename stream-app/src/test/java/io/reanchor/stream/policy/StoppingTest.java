@@ -89,17 +89,17 @@ class StoppingTest {
         Stopping stopping = under(Scheduler.FORECAST);
 
         assertThat(stopping.forecast(29, 30, new Forecast(27, 1)).reconfigure()).isFalse();
-        Decision surge = stopping.forecast(10, 30, new Forecast(45, 4));
+        Decision surge = stopping.forecast(16, 30, new Forecast(45, 4));
         assertThat(surge.reconfigure()).isTrue();
         assertThat(surge.reason())
-                .isEqualTo("L_t = 10 is within θ = 30, but the next window passes θ with a chance of 100 %.");
+                .isEqualTo("L_t = 16 is within θ = 30, but the next window passes θ with a chance of 100 %.");
     }
 
     @Test
-    void theForecastEndsAPlateauOnceItHasCostTenMinutesAtTheta() {
+    void theForecastEndsAPlateauOnceItHasCostTwelveMinutesAtTheta() {
         Stopping stopping = under(Scheduler.FORECAST);
         Forecast level = new Forecast(14.9, 1);
-        IntStream.range(0, 19).forEach(window -> stopping.sawWindow(15));
+        IntStream.range(0, 23).forEach(window -> stopping.sawWindow(15));
         assertThat(stopping.forecast(15, 30, level).reconfigure()).isFalse();
 
         stopping.sawWindow(15);
