@@ -1,7 +1,6 @@
 package io.reanchor.stream.device;
 
 import io.reanchor.model.Event;
-import io.reanchor.model.file.EventRules;
 import io.reanchor.model.file.Times;
 import io.reanchor.schemas.mapping.NetworkVersion;
 import io.reanchor.stream.binary.BinaryIn;
@@ -46,12 +45,12 @@ public final class DeviceStage {
         this.output = output;
     }
 
-    /** Why the event cannot be taken, or null if it can. {@code nowMillis} is the latest time known to have come. */
+    /**
+     * Why an event that is valid by itself cannot be taken, or null if it can.
+     *
+     * @param nowMillis the latest time known to have come
+     */
     public @Nullable String fault(Event event, long nowMillis) {
-        String fault = EventRules.fault(event);
-        if (fault != null) {
-            return fault;
-        }
         if (nowMillis != Timeline.NO_TIME && event.timeMillis() > nowMillis + MAX_AHEAD_MILLIS) {
             return "it is dated " + Times.format(event.timeMillis()) + ", far ahead of the clock at "
                     + Times.format(nowMillis);

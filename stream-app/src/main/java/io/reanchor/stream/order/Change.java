@@ -85,6 +85,8 @@ public sealed interface Change extends Timeline.Item {
     }
 
     /**
+     * A change of one session, or only an event to count.
+     *
      * @param counted true for just one of the changes that an event causes
      * @param demand set for the kinds that open a session
      * @param instances what already serves an opening session

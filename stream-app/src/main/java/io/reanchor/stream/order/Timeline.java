@@ -37,7 +37,7 @@ public final class Timeline<T extends Timeline.Item> {
         int next;
         int shown;
         long earliestMillis = Long.MAX_VALUE;
-        boolean sorted;
+        boolean sorted = true;
 
         Second(long number) {
             this.number = number;
@@ -65,8 +65,10 @@ public final class Timeline<T extends Timeline.Item> {
                 first = lastAddedTo;
             }
         }
-        lastAddedTo.items.add(item);
-        lastAddedTo.sorted = false;
+        List<T> items = lastAddedTo.items;
+        lastAddedTo.sorted =
+                lastAddedTo.sorted && (items.isEmpty() || order.compare(items.get(items.size() - 1), item) <= 0);
+        items.add(item);
         lastAddedTo.earliestMillis = Math.min(lastAddedTo.earliestMillis, item.applyAtMillis());
     }
 

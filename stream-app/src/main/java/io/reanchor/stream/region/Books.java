@@ -3,6 +3,7 @@ package io.reanchor.stream.region;
 import static java.util.Objects.requireNonNull;
 
 import io.reanchor.avro.SessionState;
+import io.reanchor.model.Chain;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Network;
 import io.reanchor.model.Site;
@@ -86,11 +87,17 @@ final class Books {
         count(session, -1);
     }
 
-    /** The part of leaving and entering that a handover changes. The session must keep its seat and its network. */
+    /** The part of leaving and entering that a handover changes: the hops from the cell take their shortest paths. */
     void handOver(LiveSession session, Seat seat, int cell) {
         countInCell(session, -1);
         session.attach(index, cell);
-        seat.handOver(index, session.shape(), cell);
+        for (int function = 0; function < seat.routes.length; function++) {
+            if (session.shape().after(function) == Chain.CELL) {
+                load(seat.routes[function], -session.demand.kbps());
+                seat.routes[function] = index.routes().shortest(index.cellNode(cell), seat.instances[function].site);
+                load(seat.routes[function], session.demand.kbps());
+            }
+        }
         assess(session);
         countInCell(session, 1);
     }
@@ -112,6 +119,7 @@ final class Books {
                 instance.usedMicroCpu += microCpu;
                 instance.sessions += sign;
                 requireNonNull(pools[pool(instance.role, instance.site)]).update(instance);
+                load(seat.routes[function], sign * session.demand.kbps());
             }
         }
         if (seat != null && seat.outage != null) {
@@ -134,11 +142,6 @@ final class Books {
             cellViolations[session.cell] += sign;
         }
         pricedRoutingNanos += sign * session.pricedRoutingNanos;
-        if (session.seat != null) {
-            for (Route route : session.seat.routes) {
-                load(route, sign * session.demand.kbps());
-            }
-        }
     }
 
     void load(@Nullable Route route, long kbps) {

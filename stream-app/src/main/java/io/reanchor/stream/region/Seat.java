@@ -45,15 +45,6 @@ final class Seat {
         return seat;
     }
 
-    /** After a handover, the hops that leave the cell take their shortest paths. */
-    void handOver(NetworkIndex index, ChainShape chain, int cell) {
-        for (int function = 0; function < instances.length; function++) {
-            if (chain.after(function) == Chain.CELL) {
-                routes[function] = index.routes().shortest(index.cellNode(cell), instances[function].site);
-            }
-        }
-    }
-
     /** The one-way delay of each hop, or null if one has no path. */
     long @Nullable [] hopNanos() {
         long[] delays = new long[routes.length];

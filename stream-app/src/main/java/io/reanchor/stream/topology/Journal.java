@@ -88,7 +88,7 @@ final class Journal<M extends Journal.Machine> {
 
     /** Takes an input. Call it before the machine applies that input, and after it has applied the last one. */
     void append(Consumer<BinaryOut> input) {
-        if (!settingsStored || inputBytes > Math.max(MIN_BYTES_BETWEEN_SNAPSHOTS, 2 * snapshotBytes)) {
+        if (!settingsStored || inputBytes > Math.max(MIN_BYTES_BETWEEN_SNAPSHOTS, 4 * snapshotBytes)) {
             snapshot();
         }
         int before = tail.size();
