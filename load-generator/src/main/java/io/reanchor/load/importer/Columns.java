@@ -69,7 +69,15 @@ final class Columns {
                 IntStream.of(indexes).forEach(chosen::set);
             }
         }
-        for (Field field : kind.fields()) {
+        Set<Field> usual = EnumSet.copyOf(kind.fields());
+        // A table's start and end come before its time, and its degrees before its metres, but not before a choice.
+        if (found.containsKey(Field.TIME) && !found.containsKey(Field.END)) {
+            usual.remove(Field.START);
+        }
+        if (found.containsKey(Field.X) && found.containsKey(Field.Y)) {
+            usual.removeAll(List.of(Field.LAT, Field.LON));
+        }
+        for (Field field : usual) {
             requireNonNull(USUAL.get(field)).stream()
                     .mapToInt(plain::indexOf)
                     .filter(index -> index >= 0 && !chosen.get(index))

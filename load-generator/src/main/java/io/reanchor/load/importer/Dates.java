@@ -45,12 +45,16 @@ final class Dates {
         if (!date.matches()) {
             return Stream.of();
         }
-        if (Integer.parseInt(date.group(3)) > 12) {
-            return Stream.of(Reading.DateOrder.MDY);
+        int first = Integer.parseInt(date.group(1));
+        int second = Integer.parseInt(date.group(3));
+        if (isDayAndMonth(first, second)) {
+            return first > 12 || date.group(2).equals(".") ? Stream.of(Reading.DateOrder.DMY) : Stream.of();
         }
-        return Integer.parseInt(date.group(1)) > 12 || date.group(2).equals(".")
-                ? Stream.of(Reading.DateOrder.DMY)
-                : Stream.of();
+        return isDayAndMonth(second, first) ? Stream.of(Reading.DateOrder.MDY) : Stream.of();
+    }
+
+    private static boolean isDayAndMonth(int day, int month) {
+        return day >= 1 && day <= 31 && month >= 1 && month <= 12;
     }
 
     /** {@link Times#NONE} if the text is not a date with a time. */

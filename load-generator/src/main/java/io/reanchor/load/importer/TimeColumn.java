@@ -59,6 +59,11 @@ final class TimeColumn {
         if (simulated && unit != Reading.Unit.DAYS) {
             context.assume("Times count " + String.valueOf(unit).toLowerCase(Locale.ROOT) + " (--time-unit) from "
                     + reading.start() + " (--start-time).");
+            if (field != Field.DATE && table.has(Field.DATE)) {
+                context.warn(table.file() + ": its times are plain numbers, so the column "
+                        + Spelling.quoted(table.header().name(Field.DATE))
+                        + " was not used. If they are times of day, write them like 08:00:00.");
+            }
         }
     }
 

@@ -107,6 +107,34 @@ class SavedFilesTest {
                 .isEqualTo(Instant.parse("2026-01-05T08:00:00Z").toEpochMilli());
     }
 
+    @ParameterizedTest
+    @CsvSource({"99/99/9999", "00/13/2026", "45/01/2026"})
+    void aDateThatFitsNeitherOrderSettlesNothing(String date) {
+        String trace = TIME.matcher(Imported.TRACE).replaceAll("01/05/2026 $1") + "01," + date + " 08:00,41.4,2.15";
+
+        assertThatThrownBy(() -> Imported.of(folder, Imported.CELLS, trace)).hasMessageContaining("--date-order");
+    }
+
+    @Test
+    void aDateColumnThatGoesUnusedIsNamed() {
+        String trace = "device,Date,time,lat,lon\nd,2026-01-05,080000,41.4,2.15\n";
+
+        assertThat(Imported.of(folder, Imported.CELLS, trace).warnings())
+                .singleElement()
+                .asString()
+                .contains("'Date' was not used");
+    }
+
+    @Test
+    void chosenColumnsComeBeforeOthersWithUsualNames() {
+        String cells = "id,x,y\nwest,0,0\neast,2000,0\n";
+        String trace = "bus,time,from,to,lat,lon,e,n\nb,0,7,9,41.4,2.15,0,0\nb,60,7,9,41.4,2.15,2000,0\n";
+
+        assertThat(Imported.of(folder, cells, trace, Imported.columns("time=time", "x=e", "y=n"))
+                        .story())
+                .containsExactly("08:00 b opened west", "08:01 b moved east");
+    }
+
     @Test
     void timesWithNoZoneNameTheFlagThatGivesOne() {
         String trace = TIME.matcher(Imported.TRACE).replaceAll("2026-01-05 $1");

@@ -59,6 +59,7 @@ public sealed interface Inspection {
 
     private static boolean isLog(TextInput file) {
         Pattern event = Pattern.compile("(?i)\\s*\\{(?!.*\"(network|sessions|sites)\").*\"(time|type)\".*");
+        Pattern document = Pattern.compile("(?i)\"(network|sessions|sites|cells|links|roles)\"");
         try (Lines lines = new Lines(file)) {
             for (String line = lines.next();
                     line != null && lines.number() <= 10 && !lines.cut();
@@ -66,7 +67,7 @@ public sealed interface Inspection {
                 if (event.matcher(line).matches()) {
                     return true;
                 }
-                if (line.contains("\"sites\"") || line.contains("\"network\"")) {
+                if (document.matcher(line).find()) {
                     return false;
                 }
             }

@@ -39,10 +39,12 @@ public final class NetworkFile {
 
     static Network read(Document document) {
         Node root = document.root(Map.of("sessions", session -> {}));
-        if (root.get("network").kind() == Node.Kind.OBJECT) {
-            return NetworkReader.read(root.get("network"));
-        }
-        return NetworkReader.read(root);
+        // A problem stands for its network.
+        return NetworkReader.read(root.entries().stream()
+                .filter(entry -> entry.kind() == Node.Kind.OBJECT
+                        && Spelling.plain(entry.key()).equals("network"))
+                .findFirst()
+                .orElse(root));
     }
 
     static void fields(Network network, JsonOutput out) {

@@ -4,6 +4,7 @@ import io.reanchor.model.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -138,7 +139,7 @@ public record TextInput(Path path, @Nullable Charset encoding, Consumer<String> 
     }
 
     /** A file's stream answers {@code available} by seeking, which fails on a pipe. */
-    private static final class Unseekable extends java.io.FilterInputStream {
+    private static final class Unseekable extends FilterInputStream {
         Unseekable(InputStream file) {
             super(file);
         }

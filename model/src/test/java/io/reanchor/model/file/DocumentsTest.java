@@ -15,6 +15,7 @@ import io.reanchor.model.Role;
 import io.reanchor.model.Session;
 import io.reanchor.model.Weights;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -118,6 +119,24 @@ class DocumentsTest {
     }
 
     @Test
+    void aProblemStandsForItsNetworkInAnyLetterCase() {
+        assertThat(NetworkFile.parse(Samples.PROBLEM.replace("\"network\"", "\"Network\""), "text"))
+                .isEqualTo(NetworkFile.parse(Samples.NETWORK, "text"));
+    }
+
+    @Test
+    void aNetworkWhoseCellsHaveATypeIsNotTakenForALog() throws IOException {
+        Path file = Files.writeString(folder.resolve("n.json"), """
+                {"name": "n", "ranRttUs": 500, "dataNetworkUs": 100,
+                 "cells": [
+                  {"id": "c", "type": "macro"}],
+                 "roles": {"psa": {"cpu": 2, "processingUs": 50}}, "sites": [{"id": "s", "cpu": 4}], "links": []}
+                """);
+
+        assertThat(Inspection.of(TextInput.of(file), new Faults("n.json"))).isInstanceOf(Inspection.OfNetwork.class);
+    }
+
+    @Test
     void deepNestingAndAliasesThatMultiplyAreRefused() {
         StringBuilder laughs = new StringBuilder("a0: &a0 [x, x, x, x, x, x, x, x]\n");
         IntStream.range(1, 12)
@@ -147,7 +166,7 @@ class DocumentsTest {
 
     @Test
     void textThatLooksLikeAFormulaStaysTextInACsv() {
-        java.io.StringWriter text = new java.io.StringWriter();
+        StringWriter text = new StringWriter();
 
         new CsvWriter(text).row("=1+1", " @x", "a,\"b\"", -3, 0.000_01, null, true);
 
