@@ -40,7 +40,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
@@ -108,11 +107,8 @@ final class Town implements AutoCloseable {
     }
 
     private void send(DeviceEvent event) {
-        CompletableFuture<Exception> done = new CompletableFuture<>();
-        producer.send(
-                cluster.record(Topics.DEVICE_EVENTS, event.getDevice(), event),
-                (stored, failure) -> done.complete(failure));
-        assertThat(done.join()).isNull();
+        assertThat(producer.send(cluster.record(Topics.DEVICE_EVENTS, event.getDevice(), event)))
+                .succeedsWithin(PATIENCE);
     }
 
     /** Closes so many windows, and waits until the console shows the last. */
