@@ -144,6 +144,22 @@ class SolverWorkerTest {
         }
     }
 
+    @Test
+    void aRequestThatIsNeverCompletedFailsWhenAnotherFollows() throws Exception {
+        Request large = request("cut", 1, Purpose.scheduled, null, 8_000);
+        try (Producer<String, byte[]> producer = cluster.producer(Map.of())) {
+            var first = RequestParts.split(large).get(0);
+            producer.send(cluster.record(Topics.RECONFIGURATION_REQUESTS, "cut", first))
+                    .get();
+        }
+        send(request("whole", 1, Purpose.scheduled, null, 1));
+        try (SolverWorker worker = start(cluster)) {
+            assertThat(answered(2)).containsExactly("cut1", "whole1");
+            assertThat(answers.get(0).failure()).contains("parts are missing");
+            assertThat(worker.failure()).isEmpty();
+        }
+    }
+
     private SolverWorker start(Cluster on) {
         return SolverWorker.start(on, stalling, 2, new SimpleMeterRegistry());
     }

@@ -10,7 +10,6 @@ import io.reanchor.schemas.mapping.Request;
 import io.reanchor.schemas.mapping.RequestParts;
 import io.reanchor.schemas.serde.UndecodableException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +36,19 @@ final class Backlog {
 
     private final Cluster cluster;
     private final Solving solving;
-    private final RequestParts parts = new RequestParts();
-    private final Map<String, Long> arriving = new HashMap<>();
     private final NavigableMap<Long, Job> jobs = new TreeMap<>();
     private NavigableSet<Long> answeredAhead = new TreeSet<>();
     private long nextOffset;
+    private @Nullable Arriving arriving;
+
+    /** The request whose parts are coming in. A partition has one writer, so no other's come in between. */
+    private record Arriving(long offset, ReconfigurationRequest first, RequestParts parts) {
+        boolean goesOnWith(ReconfigurationRequest part) {
+            return part.getPart() > 0
+                    && part.getRegion().equals(first.getRegion())
+                    && part.getRequestId() == first.getRequestId();
+        }
+    }
 
     Backlog(Cluster cluster, Solving solving, @Nullable OffsetAndMetadata committed) {
         this.cluster = cluster;
@@ -65,31 +72,41 @@ final class Backlog {
             jobs.put(record.offset(), solving.refuse(record, String.valueOf(e.getMessage())));
             return;
         }
+        if (arriving != null && !arriving.goesOnWith(part)) {
+            fail(arriving, "some of the request's parts are missing");
+        }
         if (part.getPart() == 0) {
-            arriving.put(part.getRegion(), record.offset());
+            arriving = new Arriving(record.offset(), part, new RequestParts());
         }
-        Long first = arriving.get(part.getRegion());
-        if (first == null) {
-            return;
+        if (arriving != null) {
+            take(arriving, part);
         }
-        if (part.getPart() >= part.getParts() - 1) {
-            arriving.remove(part.getRegion());
-        }
+    }
+
+    private void take(Arriving unfinished, ReconfigurationRequest part) {
         try {
-            parts.add(part).ifPresent(request -> start(first, request));
+            unfinished.parts().add(part).ifPresent(request -> {
+                arriving = null;
+                start(unfinished.offset(), request);
+            });
         } catch (BadInputException e) {
-            jobs.put(
-                    first,
-                    solving.fail(new Answer(
-                            part.getRegion(),
-                            part.getRequestId(),
-                            part.getNetworkVersion(),
-                            part.getPurpose(),
-                            "none",
-                            null,
-                            e.getMessage(),
-                            null)));
+            fail(unfinished, String.valueOf(e.getMessage()));
         }
+    }
+
+    private void fail(Arriving unfinished, String reason) {
+        arriving = null;
+        ReconfigurationRequest head = unfinished.first();
+        Answer failure = new Answer(
+                head.getRegion(),
+                head.getRequestId(),
+                head.getNetworkVersion(),
+                head.getPurpose(),
+                "none",
+                null,
+                reason,
+                null);
+        jobs.put(unfinished.offset(), solving.fail(failure));
     }
 
     /** In a replay every request is answered, since which ones a worker could skip depends on its speed. */
@@ -109,7 +126,7 @@ final class Backlog {
 
     /** Offers the finished jobs' records with the offset to commit, and forgets the jobs if they are taken. */
     void publishFinished(BiPredicate<List<ProducerRecord<String, byte[]>>, OffsetAndMetadata> commit) {
-        long oldest = arriving.values().stream().min(Long::compare).orElse(nextOffset);
+        long oldest = arriving == null ? nextOffset : arriving.offset();
         NavigableSet<Long> answered = new TreeSet<>(answeredAhead);
         Map<Long, Job> finished = new LinkedHashMap<>();
         for (Map.Entry<Long, Job> entry : jobs.entrySet()) {
