@@ -31,6 +31,9 @@ final class Engine implements AutoCloseable {
                     .map(heuristic -> "heuristics/" + heuristic + "/freq = -1\n")
                     .collect(Collectors.joining());
 
+    /** Presolving would substitute away the counts that {@link Capacity} adds for branching. */
+    private static final String KEEP_COUNTS = "presolving/donotaggr = TRUE\npresolving/donotmultaggr = TRUE\n";
+
     final MPSolver solver;
 
     Engine() {
@@ -58,7 +61,7 @@ final class Engine implements AutoCloseable {
             solver.setTimeLimit(Math.max(1, budget.remainingMillis()));
         }
         solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nlimits/totalnodes = "
-                + Math.max(1, Math.min(nodes, Integer.MAX_VALUE)) + "\n" + (relaxed ? PLAIN_BRANCHING : ""));
+                + Math.max(1, Math.min(nodes, Integer.MAX_VALUE)) + "\n" + (relaxed ? PLAIN_BRANCHING : KEEP_COUNTS));
         MPSolverParameters parameters = new MPSolverParameters();
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
         CountDownLatch done = new CountDownLatch(1);

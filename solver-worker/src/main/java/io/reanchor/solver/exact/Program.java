@@ -32,6 +32,7 @@ final class Program implements AutoCloseable {
     private final Goal goal;
     private final Grouping grouping;
     private final boolean wholeSessions;
+    private final boolean bySize;
     private final Engine engine = new Engine();
     private final MPSolver solver = engine.solver;
     private final double scale;
@@ -39,7 +40,7 @@ final class Program implements AutoCloseable {
     private final MPConstraint cutoff;
     private final InstanceVariables instances;
     private final Map<Integer, Pool> pools = new HashMap<>();
-    private final Map<Integer, MPConstraint> links = new HashMap<>();
+    private final Map<Integer, Capacity> links = new HashMap<>();
     private final List<Flow> flows = new ArrayList<>();
     private MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
 
@@ -48,16 +49,24 @@ final class Program implements AutoCloseable {
 
     /** A pool's rows. Those that are null cannot bind. */
     private record Pool(
-            MPConstraint cpu,
+            Capacity cpu,
             @Nullable MPConstraint noneEmpty,
             @Nullable MPConstraint runs,
             @Nullable Seats seats) {}
 
-    /** @param wholeSessions false to let flows be fractions, which gives a bound and counts quickly, but no plan */
-    Program(Goal goal, Grouping grouping, boolean wholeSessions) {
+    /** What must be a whole number. Each level takes in the one before, and is tighter and slower. */
+    enum Whole {
+        INSTANCES,
+        /** How many sessions of each size are on each pool and link. The flows then mostly come out whole too. */
+        LOADS,
+        SESSIONS
+    }
+
+    Program(Goal goal, Grouping grouping, Whole whole) {
         this.goal = goal;
         this.grouping = grouping;
-        this.wholeSessions = wholeSessions;
+        wholeSessions = whole == Whole.SESSIONS;
+        bySize = whole != Whole.INSTANCES;
         scale = SCALED_COST / Math.max(goal.rejections() > 0 ? goal.rejectionPrice : goal.cost(), 1e-9);
         constant = grouping.constant
                 + Arrays.stream(grouping.sites)
@@ -134,12 +143,17 @@ final class Program implements AutoCloseable {
         long grain = goal.needs.grainMicroCpu[role];
         MPVariable count = instances.count(pool);
         return new Pool(
-                atMost(count, Engine.grains(usable, grain)),
+                new Capacity(solver, atMost(count, Engine.grains(usable, grain)), bySize),
                 goal.estate.sparePays(pool) ? atLeast(count) : null,
                 goal.needs.weightless ? atMost(count, goal.needs.sessions) : null,
                 wholeSessions && goal.packedRoles.get(role)
                         ? new Seats(solver, count, goal.poolLimit(pool), usable, grain)
                         : null);
+    }
+
+    private Capacity newLink(int arc) {
+        long kbps = goal.estate.index.routes().capacityKbps(arc);
+        return new Capacity(solver, solver.makeConstraint(-NO_LIMIT, (double) kbps), bySize);
     }
 
     /** A row whose sum may not pass a multiple of the count. */
@@ -188,9 +202,7 @@ final class Program implements AutoCloseable {
         charge(flow, home == null ? group.cost(index) : choice.cost);
         for (int number : choice.pools) {
             Pool pool = requireNonNull(pools.get(number));
-            pool.cpu()
-                    .setCoefficient(
-                            flow, Engine.grains(group.microCpu, goal.needs.grainMicroCpu[goal.estate.role(number)]));
+            pool.cpu().add(flow, Engine.grains(group.microCpu, goal.needs.grainMicroCpu[goal.estate.role(number)]));
             if (pool.noneEmpty() != null) {
                 pool.noneEmpty().setCoefficient(flow, 1);
             }
@@ -203,11 +215,7 @@ final class Program implements AutoCloseable {
         }
         for (int arc : choice.arcs) {
             if (goal.watchedArcs.get(arc)) {
-                MPConstraint link = links.computeIfAbsent(
-                        arc,
-                        key -> solver.makeConstraint(
-                                -NO_LIMIT, (double) goal.estate.index.routes().capacityKbps(arc)));
-                link.setCoefficient(flow, link.getCoefficient(flow) + group.kbps);
+                links.computeIfAbsent(arc, this::newLink).add(flow, (double) group.kbps);
             }
         }
         return flow;

@@ -9,6 +9,7 @@ final class SiteSet {
     private static final double FIRST_PLAN_GAP = 2e-4;
 
     private static final int FIRST_PLAN_NODES = 50;
+    private static final int COUNTING_NODES = 300;
     private static final double EXACT = 2e-8;
     private static final int PRICING_WORK = 2;
     private static final int PROGRAM_WORK = 50;
@@ -17,6 +18,7 @@ final class SiteSet {
     enum Stage {
         PRICE,
         RELAX,
+        COUNT,
         PROVE,
         /** Nothing more can be learnt: the bound is final, whether or not it rules the set out. */
         DONE
@@ -45,14 +47,31 @@ final class SiteSet {
             stage = Stage.RELAX;
             return PRICING_WORK;
         }
-        return stage == Stage.RELAX ? relax(goal, grouping, workLeft, budget) : prove(goal, grouping, workLeft, budget);
+        return switch (stage) {
+            case RELAX -> relax(goal, grouping, workLeft, budget);
+            case COUNT -> count(goal, grouping, workLeft, budget);
+            default -> prove(goal, grouping, workLeft, budget);
+        };
     }
 
     private long relax(Goal goal, Grouping grouping, long workLeft, Budget budget) {
+        try (Program program = new Program(goal, grouping, Program.Whole.INSTANCES)) {
+            boolean solved = program.solve(EXACT, workLeft, budget);
+            bound = Math.max(bound, program.bound());
+            boolean again = solved && takePlan(goal, program, false, budget);
+            if (!again && !budget.expired()) {
+                stage = Stage.COUNT;
+            }
+            return PROGRAM_WORK + program.nodes();
+        }
+    }
+
+    /** Often settles the set. Where it leaves no good plan, one is sought for the instances that it chose. */
+    private long count(Goal goal, Grouping grouping, long workLeft, Budget budget) {
         int[] counts;
         long work = PROGRAM_WORK;
-        try (Program program = new Program(goal, grouping, false)) {
-            boolean solved = program.solve(EXACT, workLeft, budget);
+        try (Program program = new Program(goal, grouping, Program.Whole.LOADS)) {
+            boolean solved = program.solve(EXACT, Math.min(workLeft, COUNTING_NODES), budget);
             work += program.nodes();
             bound = Math.max(bound, program.bound());
             if ((solved && takePlan(goal, program, false, budget)) || budget.expired()) {
@@ -64,7 +83,7 @@ final class SiteSet {
             }
             counts = program.counts();
         }
-        try (Program program = new Program(goal, grouping, true)) {
+        try (Program program = new Program(goal, grouping, Program.Whole.SESSIONS)) {
             program.fixCounts(counts);
             if (program.solve(FIRST_PLAN_GAP, FIRST_PLAN_NODES, budget)) {
                 takePlan(goal, program, true, budget);
@@ -74,7 +93,7 @@ final class SiteSet {
     }
 
     private long prove(Goal goal, Grouping grouping, long workLeft, Budget budget) {
-        try (Program program = new Program(goal, grouping, true)) {
+        try (Program program = new Program(goal, grouping, Program.Whole.SESSIONS)) {
             boolean solved = program.solve(goal.rejections() > 0 ? 0 : EXACT, workLeft, budget);
             bound = Math.max(bound, program.bound());
             boolean again = solved && takePlan(goal, program, true, budget);
