@@ -29,6 +29,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>deploy/alerts.yml</include>
         <include>examples/**</include>
       </includes>
     </fileSet>

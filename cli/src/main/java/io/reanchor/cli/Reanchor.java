@@ -36,6 +36,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "reanchor",
         description = "Decides when and how to re-place 5G user plane functions.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  reanchor demo",
+            "  reanchor import --cells cells.csv --trace gps.csv --out city",
+            "  reanchor replay city/events.jsonl --network city/network.json --out run",
+            "  reanchor replay --help"
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Reanchor.Version.class,
         showDefaultValues = true,
@@ -79,7 +86,13 @@ public final class Reanchor {
     private Reanchor() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        int status = 1;
+        try {
+            status = commandLine().execute(args);
+        } catch (OutOfMemoryError e) {
+            System.err.println("reanchor: out of memory. Give Java more, for example with JAVA_OPTS=-Xmx8g.");
+        }
+        System.exit(status);
     }
 
     /** The whole command, ready to execute. */

@@ -31,7 +31,7 @@ public record Role(
     public int instanceLimit(long demandMicroCpu) {
         return maxInstances != null
                 ? maxInstances
-                : Math.toIntExact(-Math.floorDiv(-demandMicroCpu, microCpu) + SPARE_INSTANCES);
+                : (int) Math.min(Integer.MAX_VALUE, -Math.floorDiv(-demandMicroCpu, microCpu) + SPARE_INSTANCES);
     }
 
     /** Whether two functions of one session with these roles must be on different sites. */

@@ -39,18 +39,8 @@ public final class ConsoleCommand implements Callable<Integer> {
     @Option(names = "--webhook-secret", paramLabel = "SECRET", description = "Signs the webhook's messages.")
     private @Nullable String webhookSecret;
 
-    @Option(
-            names = "--services",
-            paramLabel = "FILE",
-            description = "A table from DNN and slice to a chain and its demands, for an SMF's notifications."
-                    + " Default: every session is direct, with 0.05 CPU, 10 Mbit/s and 1000 us.")
-    private @Nullable Path services;
-
-    @Option(
-            names = "--pseudonym-key",
-            paramLabel = "SECRET",
-            description = "Replace the subscriber ids of posted events by a hash under this key.")
-    private @Nullable String pseudonymKey;
+    @Mixin
+    private IngestOptions ingest;
 
     @Mixin
     private ClusterOptions connection;
@@ -65,9 +55,7 @@ public final class ConsoleCommand implements Callable<Integer> {
     public Integer call() {
         Listener listener = listening.listener();
         Endpoint endpoint = endpoint();
-        IngestRules rules = new IngestRules(
-                services == null ? ServiceTable.DEFAULT : ServiceTable.read(services),
-                ListenOptions.given(pseudonymKey).orElse(null));
+        IngestRules rules = ingest.rules();
         try (Service service = serving.start("console")) {
             Cluster cluster = connection.cluster();
             partitions.ensureTopics(service, cluster);

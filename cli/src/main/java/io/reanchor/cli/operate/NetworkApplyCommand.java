@@ -63,8 +63,8 @@ final class NetworkApplyCommand implements Callable<Integer> {
     @Option(
             names = "--at",
             paramLabel = "WHEN",
-            converter = Moment.class,
-            description = "When it takes effect, in event time. Without it: at once.")
+            converter = Moment.Exact.class,
+            description = "When it takes effect, in event time, like 2026-01-06T02:00:00Z. Without it: at once.")
     private @Nullable Instant at;
 
     @Option(
@@ -92,10 +92,10 @@ final class NetworkApplyCommand implements Callable<Integer> {
         Map<String, Long> awaited = new TreeMap<>();
         networks.forEach((name, network) -> {
             NetworkVersion old = current.get(name);
-            if (old != null && old.network().equals(network)) {
-                out.println(name + ": version " + old.version() + " is this network already.");
-            } else if (old != null && at != null) {
+            if (old != null && at != null) {
                 out.println(name + ": published, to take effect at " + at + ".");
+            } else if (old != null && old.network().equals(network)) {
+                out.println(name + ": version " + old.version() + " is this network already.");
             } else {
                 awaited.put(name, old == null ? 0 : old.version());
             }

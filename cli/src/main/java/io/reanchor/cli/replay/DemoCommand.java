@@ -1,5 +1,6 @@
 package io.reanchor.cli.replay;
 
+import io.reanchor.cli.console.IngestOptions;
 import io.reanchor.cli.Shutdown;
 import io.reanchor.cli.console.ListenOptions;
 import io.reanchor.cli.data.ScenarioOptions;
@@ -66,6 +67,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Mixin
     private ListenOptions listening;
 
+    @Mixin
+    private IngestOptions ingest;
+
     @Override
     public Integer call() throws InterruptedException {
         Source source = new FeedSource(Feed.of(size.scenario(scenario, run.seed())), null);
@@ -84,9 +88,10 @@ public final class DemoCommand implements Callable<Integer> {
             throw new BadInputException("--speed must be a number above 0. To run flat out, take --exit.");
         }
         Listener listener = listening.listenerOnAnyPort();
+        IngestRules rules = ingest.rules();
         CountDownLatch written = new CountDownLatch(1);
         try (Replay replay = run.open(null, LatencyDetail.ALL, this::withTimeToApprove, source, out);
-                ConsoleService console = ConsoleService.start(replay.cluster(), listener, IngestRules.DEFAULT, null);
+                ConsoleService console = ConsoleService.start(replay.cluster(), listener, rules, null);
                 Shutdown.Guard ignored = Shutdown.guard(() -> closeOnceWritten(console, written))) {
             say("The console is at " + console.url() + ". Ctrl-C ends the demo.");
             try {

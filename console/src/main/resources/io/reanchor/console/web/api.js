@@ -23,6 +23,13 @@ export const account = {
   },
 };
 
+/** The console did not answer. A class of its own, so that a fault in the page is never taken for that. */
+class CutOff extends Error {}
+
+function cutOff(cause) {
+  throw new CutOff(cause.message, { cause });
+}
+
 async function request(path, { body, patience = 5_000 } = {}) {
   const response = await fetch(`api/v1/${path}`, {
     method: body ? "POST" : "GET",
@@ -32,16 +39,16 @@ async function request(path, { body, patience = 5_000 } = {}) {
       ...(account.token && { Authorization: `Bearer ${account.token}` }),
     },
     signal: AbortSignal.timeout(patience),
-  });
+  }).catch(cutOff);
   if (response.ok) return response;
   const problem = await response.json().catch(() => null);
-  if (!problem?.detail) throw new TypeError(`HTTP ${response.status}`);
+  if (!problem?.detail) throw new CutOff(`HTTP ${response.status}`);
   throw new Refusal(response.status, problem.detail);
 }
 
-export const get = async (path, options) => (await request(path, options)).json();
+export const get = async (path, options) => (await request(path, options)).json().catch(cutOff);
 
-export const isCutOff = (error) => error instanceof TypeError || error.name === "TimeoutError";
+export const isCutOff = (error) => error instanceof CutOff;
 
 const withQuery = (path, query = {}) =>
   `${path}?${new URLSearchParams(Object.entries(query).filter(([, value]) => value != null && value !== ""))}`;

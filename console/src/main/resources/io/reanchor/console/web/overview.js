@@ -65,7 +65,7 @@ export function overview(api) {
       api.network(region.networkVersion),
       api.get("load"),
       api.get("windows", { after: windows.at(-1)?.windowEnd, limit: span }),
-      api.get("plans", { limit: Math.min(span, 1_000) }),
+      api.get("plans", { limit: span }),
     ]);
     windows = [...windows, ...fresh].slice(-span);
     now = { region, access, sites: sitesOf(network, load.instances, region.drainedSites) };

@@ -129,7 +129,7 @@ function actionCard(api, plan, { actions, actionCount, actionKinds }) {
       .download(`plans/${plan.id}/actions.csv`, `plan-${plan.id}-actions.csv`)
       .catch((error) => toast(error.message, true));
   return card(
-    `${count(actionCount, "action")}, in order`,
+    `${count(actionCount, "action")}, as proposed`,
     el("button", { class: "link", onclick: save }, "Download as CSV"),
     kinds,
     actionCount === 0

@@ -79,10 +79,10 @@ public final class DeviceStage {
      * @param tellRegion true on exactly one partition, since all of them see each network
      */
     public void network(NetworkVersion version, boolean tellRegion) {
-        directory.put(version.network());
+        Instant effective = version.effectiveAt();
+        long applyAt = effective == null ? watermarkMillis : Math.max(watermarkMillis, effective.toEpochMilli());
+        directory.put(version.network(), applyAt > watermarkMillis);
         if (tellRegion) {
-            Instant effective = version.effectiveAt();
-            long applyAt = effective == null ? watermarkMillis : Math.max(watermarkMillis, effective.toEpochMilli());
             output.change(version.network().name(), new Change.OfNetwork(applyAt, version));
         }
     }

@@ -1,5 +1,7 @@
 package io.reanchor.stream.device;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import static java.util.Objects.requireNonNull;
 
 import io.reanchor.model.Cell;
@@ -22,14 +24,16 @@ final class Directory {
 
     private final Map<String, Attachment> cells = new HashMap<>();
 
-    void put(Network network) {
-        regions.remove(network.name());
-        regions.put(
-                network.name(),
-                new Entry(
-                        network.name(),
-                        network.cells().stream().map(Cell::id).toList(),
-                        network.chains().stream().map(Chain::name).toList()));
+    /** Until a network that is still {@code toCome} has its turn, events may name what the present one has. */
+    void put(Network network, boolean toCome) {
+        Entry old = regions.remove(network.name());
+        Set<String> cellIds = new LinkedHashSet<>(network.cells().stream().map(Cell::id).toList());
+        Set<String> chains = new LinkedHashSet<>(network.chains().stream().map(Chain::name).toList());
+        if (old != null && toCome) {
+            cellIds.addAll(old.cells());
+            chains.addAll(old.chains());
+        }
+        regions.put(network.name(), new Entry(network.name(), List.copyOf(cellIds), List.copyOf(chains)));
         indexCells();
     }
 

@@ -81,7 +81,7 @@ final class Commands {
             return Outcome.refused("set_mode needs a mode: auto, approve or dry_run.");
         }
         region.chosenMode = mode;
-        return Outcome.done("The mode is " + mode + ".");
+        return Outcome.done("The mode is " + mode.name().replace('_', '-') + ".");
     }
 
     private Outcome reconfigure(String who) {

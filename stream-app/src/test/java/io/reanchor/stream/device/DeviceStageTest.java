@@ -1,5 +1,7 @@
 package io.reanchor.stream.device;
 
+import io.reanchor.model.Network;
+import java.time.Instant;
 import static io.reanchor.stream.Street.DIRECT;
 import static io.reanchor.stream.Street.START;
 import static io.reanchor.stream.Street.at;
@@ -105,5 +107,17 @@ class DeviceStageTest {
         play(60, opened(1, "u", "c0"), opened(3, "u", "c0"));
 
         assertThat(play(120, closed(2, "u"))).noneMatch(line -> line.contains("CLOSE"));
+    }
+
+    @Test
+    void aCellThatALaterNetworkDropsStaysKnownUntilThen() {
+        Network old = named("c");
+        Network smaller = new Network("c", 0, 0, 1, old.roles(), List.of(), old.sites(), old.cells().subList(0, 1), List.of());
+
+        stage.network(new NetworkVersion(0, Instant.ofEpochMilli(at(3_600)), smaller, List.of()), false);
+        assertThat(stage.fault(moved(1, "u", "c4"), START)).isNull();
+
+        stage.network(new NetworkVersion(0, null, smaller, List.of()), false);
+        assertThat(stage.fault(moved(1, "u", "c4"), START)).contains("unknown cell");
     }
 }
