@@ -160,6 +160,8 @@
     <profile>
       <id>lint</id>
       <properties>
+        <!-- Set it to false to see the findings of all modules in one run. -->
+        <lint.strict>true</lint.strict>
         <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepDisableWarningsInGeneratedCode</errorprone>
       </properties>
       <build>
@@ -168,7 +170,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <proc>full</proc>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${lint.strict}</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:rawtypes,unchecked</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -159,7 +159,7 @@ final class RegistryConnection {
     }
 
     private static Endpoint endpoint(String url, Map<String, String> settings) {
-        String shown = url.replaceFirst("(//|^)[^/]*@", "$1");
+        String shown = url.replaceFirst("^(\\w+://)?.*@", "$1");
         String complaint = "'" + shown + "' is not a registry's URL. Write it like http://localhost:8081.";
         URI uri;
         try {
@@ -170,6 +170,9 @@ final class RegistryConnection {
         }
         if (uri.getAuthority() == null || !List.of("http", "https").contains(String.valueOf(uri.getScheme()))) {
             throw new BadInputException(complaint);
+        }
+        if (url.lastIndexOf('@') > url.indexOf(uri.getRawAuthority()) + uri.getRawAuthority().length()) {
+            throw new BadInputException("The password in the registry's URL holds a /, ? or #. Give it as basic.auth.user.info.");
         }
         String token = settings.get("bearer.auth.token");
         String user = settings.getOrDefault("basic.auth.user.info", uri.getUserInfo());

@@ -116,6 +116,14 @@ class RegistryProtocolTest {
     }
 
     @Test
+    void aPasswordThatBreaksTheUrlIsRefusedAndNotShown() {
+        assertThatThrownBy(() -> serde("schema.registry.url", registry.url().replace("//", "//ann:s3/cret@")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("basic.auth.user.info")
+                .hasMessageNotContaining("cret");
+    }
+
+    @Test
     void aRefusedLoginIsNotTheRecordsFaultAndShowsNoPassword() {
         registry.on(FETCH, 401, "{}");
         Serde<DeviceEvent> serde = serde("schema.registry.url", registry.url().replace("//", "//ann:s3cret@"));
