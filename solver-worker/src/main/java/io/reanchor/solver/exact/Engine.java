@@ -56,12 +56,13 @@ final class Engine implements AutoCloseable {
         }
     }
 
-    MPSolver.ResultStatus solve(boolean relaxed, double relativeGap, long nodes, Budget budget) {
+    MPSolver.ResultStatus solve(boolean relaxed, boolean bySize, double relativeGap, long nodes, Budget budget) {
         if (budget.timed()) {
             solver.setTimeLimit(Math.max(1, budget.remainingMillis()));
         }
-        solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nlimits/totalnodes = "
-                + Math.max(1, Math.min(nodes, Integer.MAX_VALUE)) + "\n" + (relaxed ? PLAIN_BRANCHING : KEEP_COUNTS));
+        solver.setSolverSpecificParametersAsString(
+                "misc/catchctrlc = FALSE\nlimits/totalnodes = " + Math.max(1, Math.min(nodes, Integer.MAX_VALUE)) + "\n"
+                        + (relaxed ? PLAIN_BRANCHING : bySize ? KEEP_COUNTS : ""));
         MPSolverParameters parameters = new MPSolverParameters();
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
         CountDownLatch done = new CountDownLatch(1);

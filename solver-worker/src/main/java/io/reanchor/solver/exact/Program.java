@@ -54,19 +54,21 @@ final class Program implements AutoCloseable {
             @Nullable MPConstraint runs,
             @Nullable Seats seats) {}
 
-    /** What must be a whole number. Each level takes in the one before, and is tighter and slower. */
+    /** What must be a whole number. */
     enum Whole {
         INSTANCES,
         /** How many sessions of each size are on each pool and link. The flows then mostly come out whole too. */
         LOADS,
-        SESSIONS
+        SESSIONS,
+        /** Whole sessions without the counts by size: slower to a proof, but quicker to a first plan. */
+        FLOWS
     }
 
     Program(Goal goal, Grouping grouping, Whole whole) {
         this.goal = goal;
         this.grouping = grouping;
-        wholeSessions = whole == Whole.SESSIONS;
-        bySize = whole != Whole.INSTANCES;
+        wholeSessions = whole == Whole.SESSIONS || whole == Whole.FLOWS;
+        bySize = whole == Whole.LOADS || whole == Whole.SESSIONS;
         scale = SCALED_COST / Math.max(goal.rejections() > 0 ? goal.rejectionPrice : goal.cost(), 1e-9);
         constant = grouping.constant
                 + Arrays.stream(grouping.sites)
@@ -84,7 +86,7 @@ final class Program implements AutoCloseable {
 
     /** Returns whether it found a solution about as good as the best plan, or better. */
     boolean solve(double relativeGap, long nodes, Budget budget) {
-        status = engine.solve(!wholeSessions, relativeGap, nodes, budget);
+        status = engine.solve(!wholeSessions, bySize, relativeGap, nodes, budget);
         return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
     }
 

@@ -10,6 +10,10 @@ final class SiteSet {
 
     private static final int FIRST_PLAN_NODES = 50;
     private static final int COUNTING_NODES = 300;
+
+    /** With more sessions, counting them by size is slow, and is left to the proof. */
+    private static final int QUICKLY_COUNTED_SESSIONS = 5_000;
+
     private static final double EXACT = 2e-8;
     private static final int PRICING_WORK = 2;
     private static final int PROGRAM_WORK = 50;
@@ -48,42 +52,31 @@ final class SiteSet {
             return PRICING_WORK;
         }
         return switch (stage) {
-            case RELAX -> relax(goal, grouping, workLeft, budget);
-            case COUNT -> count(goal, grouping, workLeft, budget);
+            case RELAX, COUNT -> relax(goal, grouping, workLeft, budget);
             default -> prove(goal, grouping, workLeft, budget);
         };
     }
 
+    /** Solves a relaxation. Where that leaves no good plan, one is sought for the instances that it chose. */
     private long relax(Goal goal, Grouping grouping, long workLeft, Budget budget) {
-        try (Program program = new Program(goal, grouping, Program.Whole.INSTANCES)) {
-            boolean solved = program.solve(EXACT, workLeft, budget);
-            bound = Math.max(bound, program.bound());
-            boolean again = solved && takePlan(goal, program, false, budget);
-            if (!again && !budget.expired()) {
-                stage = Stage.COUNT;
-            }
-            return PROGRAM_WORK + program.nodes();
-        }
-    }
-
-    /** Often settles the set. Where it leaves no good plan, one is sought for the instances that it chose. */
-    private long count(Goal goal, Grouping grouping, long workLeft, Budget budget) {
+        boolean counting = stage == Stage.COUNT;
         int[] counts;
         long work = PROGRAM_WORK;
-        try (Program program = new Program(goal, grouping, Program.Whole.LOADS)) {
-            boolean solved = program.solve(EXACT, Math.min(workLeft, COUNTING_NODES), budget);
+        try (Program program = new Program(goal, grouping, counting ? Program.Whole.LOADS : Program.Whole.INSTANCES)) {
+            boolean solved = program.solve(EXACT, counting ? Math.min(workLeft, COUNTING_NODES) : workLeft, budget);
             work += program.nodes();
             bound = Math.max(bound, program.bound());
             if ((solved && takePlan(goal, program, false, budget)) || budget.expired()) {
                 return work;
             }
-            stage = Stage.PROVE;
-            if (!solved || bound >= goal.value() - FIRST_PLAN_GAP * goal.cost()) {
+            boolean countNext = !counting && goal.needs.sessions <= QUICKLY_COUNTED_SESSIONS;
+            stage = countNext ? Stage.COUNT : Stage.PROVE;
+            if (!solved || countNext || bound >= goal.value() - FIRST_PLAN_GAP * goal.cost()) {
                 return work;
             }
             counts = program.counts();
         }
-        try (Program program = new Program(goal, grouping, Program.Whole.SESSIONS)) {
+        try (Program program = new Program(goal, grouping, Program.Whole.FLOWS)) {
             program.fixCounts(counts);
             if (program.solve(FIRST_PLAN_GAP, FIRST_PLAN_NODES, budget)) {
                 takePlan(goal, program, true, budget);
