@@ -1,11 +1,11 @@
 package io.reanchor.console;
 
-import java.time.Duration;
-import java.time.Instant;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
+import java.time.Duration;
+import java.time.Instant;
 
 /** Output records with plain values, for tests to adjust. */
 public final class Records {

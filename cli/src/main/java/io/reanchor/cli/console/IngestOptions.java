@@ -1,9 +1,9 @@
 package io.reanchor.cli.console;
 
 import io.reanchor.console.ingest.IngestRules;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import io.reanchor.console.ingest.ServiceTable;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How posted events are read, wherever a console runs. */

@@ -32,8 +32,8 @@ public final class Moment implements ITypeConverter<Instant> {
                     Spelling.quoted(text) + " has no zone. End it with Z for UTC, or with an offset.");
         });
         if (millis < 0 || millis > Times.LATEST) {
-            throw new TypeConversionException(Spelling.quoted(text)
-                    + " is not a time. Write it like 2026-01-05T08:00:00Z" + otherForms + ".");
+            throw new TypeConversionException(
+                    Spelling.quoted(text) + " is not a time. Write it like 2026-01-05T08:00:00Z" + otherForms + ".");
         }
         return Instant.ofEpochMilli(millis);
     }

@@ -1,7 +1,7 @@
 package io.reanchor.cli.replay;
 
-import io.reanchor.cli.console.IngestOptions;
 import io.reanchor.cli.Shutdown;
+import io.reanchor.cli.console.IngestOptions;
 import io.reanchor.cli.console.ListenOptions;
 import io.reanchor.cli.data.ScenarioOptions;
 import io.reanchor.console.ConsoleService;

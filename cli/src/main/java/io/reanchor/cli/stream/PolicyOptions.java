@@ -152,7 +152,7 @@ public final class PolicyOptions {
                 known >= 0,
                 Spelling.quoted(text) + " is not a scheduler. Choose from " + String.join(", ", names) + "."
                         + Spelling.suggestion(text, names));
-        return Scheduler.values()[known];
+        return Scheduler.valueOf(names.get(known).toUpperCase(Locale.ROOT));
     }
 
     private static double number(String text) {

@@ -1,13 +1,13 @@
 package io.reanchor.console.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.reanchor.console.view.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many records of one shape, a column for each field, so that a long run does not repeat field names and sentences.

@@ -23,7 +23,14 @@ public final class CompareReport {
             String name, String family, @Nullable String swept, List<Trial> trials) {}
 
     /** @param waitedAtFirst the part of Σ L_t from before a first placement, on the first seed */
-    record Page(long[] seeds, long regions, long waitedAtFirst, long windowsPerPoint, long[] seconds, List<Policy> policies) {}
+    @SuppressWarnings("ArrayRecordComponent") // Only written out as JSON.
+    record Page(
+            long[] seeds,
+            long regions,
+            long waitedAtFirst,
+            long windowsPerPoint,
+            long[] seconds,
+            List<Policy> policies) {}
 
     record Policy(
             String name,
@@ -38,6 +45,7 @@ public final class CompareReport {
      *
      * @param runningSum Σ L_t so far, as a mean over the seeds
      */
+    @SuppressWarnings("ArrayRecordComponent") // Only written out as JSON.
     record Curves(long[] violations, long[] theta, boolean[] reconfigure, double[] runningSum) {}
 
     /** Every entry has the same seeds, and all runs of one seed have the same windows. */
@@ -62,7 +70,10 @@ public final class CompareReport {
                         .map(Trial.Window::region)
                         .distinct()
                         .count(),
-                trials.get(0).windows().stream().filter(window -> !window.placed()).mapToLong(Trial.Window::violations).sum(),
+                trials.get(0).windows().stream()
+                        .filter(window -> !window.placed())
+                        .mapToLong(Trial.Window::violations)
+                        .sum(),
                 stride,
                 seconds,
                 entries.stream()

@@ -1,16 +1,17 @@
 package io.reanchor.console.report;
 
-import java.util.Base64;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.reanchor.console.view.Json;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-import io.reanchor.console.view.WebFiles;
 import static java.util.Objects.requireNonNull;
+
+import io.reanchor.console.view.Json;
+import io.reanchor.console.view.WebFiles;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -1,22 +1,22 @@
 package io.reanchor.console.report;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import io.reanchor.console.view.PlanSummary;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import io.reanchor.console.view.WindowView;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
+import io.reanchor.console.view.PlanSummary;
+import io.reanchor.console.view.WindowView;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code report.html} of one run: its figures, L_t against θ, why each window acted or waited, and the plans. */
 public final class RunReport {

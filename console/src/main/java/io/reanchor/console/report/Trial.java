@@ -47,7 +47,11 @@ public final class Trial {
             long failedPlans,
             double servedShare) {}
 
-    /** @param placed false while nothing runs, when every session waits for the first placement */
+    /**
+     * What a comparison keeps of a window.
+     *
+     * @param placed false while nothing runs, when every session waits for the first placement
+     */
     public record Window(
             String region,
             long endMillis,

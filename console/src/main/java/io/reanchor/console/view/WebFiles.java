@@ -2,9 +2,9 @@ package io.reanchor.console.view;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** The page's scripts and style sheets, and the chart library, all from the class path. */
 public final class WebFiles {

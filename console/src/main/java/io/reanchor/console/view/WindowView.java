@@ -1,11 +1,11 @@
 package io.reanchor.console.view;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.RuleInputs;
 import io.reanchor.avro.WindowForecast;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** A closed window. The stopping rule's inputs and the forecast of the next window are null where there are none. */
 public record WindowView(

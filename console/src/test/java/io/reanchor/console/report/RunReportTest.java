@@ -1,20 +1,20 @@
 package io.reanchor.console.report;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.reanchor.console.Records.update;
 import static io.reanchor.console.Records.window;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.WindowForecast;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RunReportTest {
     @TempDir
@@ -27,9 +27,13 @@ class RunReportTest {
                 window("rough", 1, 31).build(),
                 window("rough", 2, 4).build());
         List<PlanUpdate> updates = List.of(
-                update("rough", 1, Purpose.first_placement, PlanState.applied, 0).setSessionsMoved(900).build(),
+                update("rough", 1, Purpose.first_placement, PlanState.applied, 0)
+                        .setSessionsMoved(900)
+                        .build(),
                 update("rough", 2, Purpose.scheduled, PlanState.requested, 1).build(),
-                update("rough", 2, Purpose.scheduled, PlanState.applied, 1).setSessionsMoved(70).build(),
+                update("rough", 2, Purpose.scheduled, PlanState.applied, 1)
+                        .setSessionsMoved(70)
+                        .build(),
                 update("calm", 1, Purpose.scheduled, PlanState.expired, 1).build());
 
         RunReport.Run run = RunReport.run(windows, updates);
@@ -41,13 +45,21 @@ class RunReportTest {
     @Test
     void aForecastIsJudgedByTheNextWindowUnlessAPlanCameBetween() {
         List<QosWindow> windows = List.of(
-                window("r", 1, 10).setForecast(new WindowForecast(18.0, 2.0, 0.0)).build(),
-                window("r", 2, 20).setForecast(new WindowForecast(27.0, 2.0, 0.5)).build(),
-                window("r", 3, 33).setForecast(new WindowForecast(40.0, 2.0, 1.0)).build(),
+                window("r", 1, 10)
+                        .setForecast(new WindowForecast(18.0, 2.0, 0.0))
+                        .build(),
+                window("r", 2, 20)
+                        .setForecast(new WindowForecast(27.0, 2.0, 0.5))
+                        .build(),
+                window("r", 3, 33)
+                        .setForecast(new WindowForecast(40.0, 2.0, 1.0))
+                        .build(),
                 window("r", 4, 0).build());
-        List<PlanUpdate> updates = List.of(update("r", 1, Purpose.scheduled, PlanState.applied, 3).build());
+        List<PlanUpdate> updates =
+                List.of(update("r", 1, Purpose.scheduled, PlanState.applied, 3).build());
 
-        Calibration calibration = RunReport.run(windows, updates).regions().get(0).calibration();
+        Calibration calibration =
+                RunReport.run(windows, updates).regions().get(0).calibration();
 
         assertThat(calibration.forecasts()).isEqualTo(2);
         assertThat(calibration.bias()).isEqualTo((-2 - 6) / 2.0);

@@ -171,8 +171,10 @@ final class RegistryConnection {
         if (uri.getAuthority() == null || !List.of("http", "https").contains(String.valueOf(uri.getScheme()))) {
             throw new BadInputException(complaint);
         }
-        if (url.lastIndexOf('@') > url.indexOf(uri.getRawAuthority()) + uri.getRawAuthority().length()) {
-            throw new BadInputException("The password in the registry's URL holds a /, ? or #. Give it as basic.auth.user.info.");
+        if (url.lastIndexOf('@')
+                > url.indexOf(uri.getRawAuthority()) + uri.getRawAuthority().length()) {
+            throw new BadInputException(
+                    "The password in the registry's URL holds a /, ? or #. Give it as basic.auth.user.info.");
         }
         String token = settings.get("bearer.auth.token");
         String user = settings.getOrDefault("basic.auth.user.info", uri.getUserInfo());

@@ -1,7 +1,5 @@
 package io.reanchor.stream.device;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import static java.util.Objects.requireNonNull;
 
 import io.reanchor.model.Cell;
@@ -11,8 +9,10 @@ import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Which region each cell belongs to, and which chains each region offers, by the networks published so far. */
@@ -27,8 +27,10 @@ final class Directory {
     /** Until a network that is still {@code toCome} has its turn, events may name what the present one has. */
     void put(Network network, boolean toCome) {
         Entry old = regions.remove(network.name());
-        Set<String> cellIds = new LinkedHashSet<>(network.cells().stream().map(Cell::id).toList());
-        Set<String> chains = new LinkedHashSet<>(network.chains().stream().map(Chain::name).toList());
+        Set<String> cellIds =
+                new LinkedHashSet<>(network.cells().stream().map(Cell::id).toList());
+        Set<String> chains =
+                new LinkedHashSet<>(network.chains().stream().map(Chain::name).toList());
         if (old != null && toCome) {
             cellIds.addAll(old.cells());
             chains.addAll(old.chains());

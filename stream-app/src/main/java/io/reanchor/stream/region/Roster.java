@@ -14,7 +14,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ final class Roster {
     /** In order of opening, which is the order of a problem's sessions. */
     private final IdTable<LiveSession> sessions = new IdTable<>();
 
-    private final SortedSet<String> drainedSites = new TreeSet<>();
+    private final Set<String> drainedSites = new TreeSet<>();
     private final Listener listener;
     private final RiskCharge riskCharge;
     private Books books;
@@ -58,8 +58,9 @@ final class Roster {
         sessions.prefetch(changes, change -> change instanceof Change.OfSession of ? of.session() : "");
     }
 
-    SortedSet<String> drainedSites() {
-        return Collections.unmodifiableSortedSet(drainedSites);
+    /** In order of id. */
+    Set<String> drainedSites() {
+        return Collections.unmodifiableSet(drainedSites);
     }
 
     void setDrained(Collection<String> sites, boolean drained) {

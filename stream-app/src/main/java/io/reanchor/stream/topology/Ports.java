@@ -12,7 +12,6 @@ import io.reanchor.schemas.serde.UndecodableException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Ports {
     private final ProcessorContext<String, Object> context;
     private final Cluster cluster;
-    private final Map<Topic<?>, String> sinks = new IdentityHashMap<>();
+    private final IdentityHashMap<Topic<?>, String> sinks = new IdentityHashMap<>();
     private final Counter deadLetters;
 
     Ports(String stage, ProcessorContext<String, Object> context, Cluster cluster, MeterRegistry meters) {

@@ -1,7 +1,5 @@
 package io.reanchor.stream.device;
 
-import io.reanchor.model.Network;
-import java.time.Instant;
 import static io.reanchor.stream.Street.DIRECT;
 import static io.reanchor.stream.Street.START;
 import static io.reanchor.stream.Street.at;
@@ -13,8 +11,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reanchor.model.Demand;
 import io.reanchor.model.Event;
+import io.reanchor.model.Network;
 import io.reanchor.schemas.mapping.NetworkVersion;
 import io.reanchor.stream.order.Change;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -112,7 +112,8 @@ class DeviceStageTest {
     @Test
     void aCellThatALaterNetworkDropsStaysKnownUntilThen() {
         Network old = named("c");
-        Network smaller = new Network("c", 0, 0, 1, old.roles(), List.of(), old.sites(), old.cells().subList(0, 1), List.of());
+        Network smaller = new Network(
+                "c", 0, 0, 1, old.roles(), List.of(), old.sites(), old.cells().subList(0, 1), List.of());
 
         stage.network(new NetworkVersion(0, Instant.ofEpochMilli(at(3_600)), smaller, List.of()), false);
         assertThat(stage.fault(moved(1, "u", "c4"), START)).isNull();
