@@ -89,6 +89,13 @@ public final class ExactSearch {
 
     public void run(Budget budget) {
         workLeft = budget.work();
+        if (goal.needs.sessions > SiteSet.QUICKLY_COUNTED_SESSIONS) {
+            // Programs are slow at this size, so the bounds rank all sets before one is spent on a poor start's sites.
+            Budget ranking = budget.share(0.3);
+            long kept = workLeft / 2;
+            while (going(ranking) && workLeft > kept && branch()) {}
+            refine(List.copyOf(sets.values()), SiteSet.Stage.PROVE, budget.share(0.7));
+        }
         Budget nearby = budget.share(0.5);
         while (going(nearby) && explored.add(openSites())) {
             BitSet centre = openSites();

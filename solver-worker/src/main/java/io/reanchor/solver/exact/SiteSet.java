@@ -12,7 +12,7 @@ final class SiteSet {
     private static final int COUNTING_NODES = 300;
 
     /** With more sessions, counting them by size is slow, and is left to the proof. */
-    private static final int QUICKLY_COUNTED_SESSIONS = 5_000;
+    static final int QUICKLY_COUNTED_SESSIONS = 5_000;
 
     private static final double EXACT = 2e-8;
     private static final int PRICING_WORK = 2;

@@ -17,7 +17,7 @@ import java.util.function.Function;
 
 /**
  * The model as Timefold constraints, one for each rule and each cost. A pool runs as many instances as its load needs,
- * so none is empty or over its CPU. {@link Tally} computes the same score faster, and is tested against these.
+ * so none is empty or over its CPU. {@link Tally} computes the same score incrementally, and is tested against these.
  */
 public final class Rules implements ConstraintProvider {
     /** A pool, arc, site or role, by its number. */
