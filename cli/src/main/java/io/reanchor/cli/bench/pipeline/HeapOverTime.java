@@ -16,6 +16,7 @@ import java.util.Locale;
 /** The live heap over a long run in which 10,000 sessions last five minutes each. */
 final class HeapOverTime {
     private static final int SAMPLES = 10;
+    private static final int COLLECTIONS = 3;
 
     private HeapOverTime() {}
 
@@ -38,16 +39,25 @@ final class HeapOverTime {
                 long end = sender.stage(eventsPerSample);
                 sender.commit();
                 windows.await(end, services);
-                memory.gc();
                 lines.add(String.format(
                         Locale.ROOT,
                         "| %,d | %.1f | %,d | %d MiB |",
                         (long) sample * eventsPerSample,
                         (end - Workload.START_MILLIS) / 3.6e6,
                         windows.sessions(),
-                        memory.getHeapMemoryUsage().getUsed() >> 20));
+                        liveBytes(memory) >> 20));
             }
         }
         return lines;
+    }
+
+    /** The JVM skips a collection that is asked for while native code, such as a compressor, holds an array. */
+    private static long liveBytes(MemoryMXBean memory) {
+        long least = Long.MAX_VALUE;
+        for (int attempt = 0; attempt < COLLECTIONS; attempt++) {
+            memory.gc();
+            least = Math.min(least, memory.getHeapMemoryUsage().getUsed());
+        }
+        return least;
     }
 }

@@ -48,7 +48,7 @@ public final class PipelineBenchCommand implements Callable<Integer> {
     @Option(
             names = "--events",
             paramLabel = "N",
-            description = "Events in each run of throughput and scale, and in each tenth of memory.")
+            description = "Events in each run of throughput and scale, and in memory.")
     private int events = 3_000_000;
 
     @Option(names = "--rounds", paramLabel = "N", description = "Timed runs of each topology. The median counts.")
@@ -75,7 +75,7 @@ public final class PipelineBenchCommand implements Callable<Integer> {
                         new Throughput(brokers, events, rounds)
                                 .atSizes(sessions, (int) Math.min(Integer.MAX_VALUE, 10L * sessions));
                     case REACTION -> Reaction.measure(brokers, windows);
-                    case MEMORY -> HeapOverTime.measure(brokers, events);
+                    case MEMORY -> HeapOverTime.measure(brokers, Math.max(1, events / 10));
                 };
                 table.forEach(out::println);
                 out.println();
