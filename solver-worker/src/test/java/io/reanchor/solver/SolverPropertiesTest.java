@@ -10,6 +10,7 @@ import io.reanchor.model.Session;
 import io.reanchor.model.check.Placements;
 import io.reanchor.model.check.PlanChecker;
 import io.reanchor.model.check.Verdict;
+import io.reanchor.model.route.NetworkIndex;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -39,17 +40,22 @@ class SolverPropertiesTest {
         Problem problem = RandomProblems.of(seed, 5, 20, 3);
         Plan exact = Solvers.solve("exact", problem, SolveOptions.DEFAULT.withWorkLimit(1_500));
 
-        for (String solver : Solvers.names()) {
-            Plan plan = Solvers.solve(
-                    solver, problem, BRIEF.withSeed(seed).withReleasePercent(Math.floorMod(seed, 3) * 50));
+        for (BuiltIn solver : BuiltIn.values()) {
+            SolverRun run = new SolverRun(
+                    problem,
+                    new NetworkIndex(problem.network()),
+                    BRIEF.withSeed(seed).withReleasePercent(Math.floorMod(seed, 3) * 50));
+            Placement placement = run.solve(solver).placement();
 
-            Verdict verdict = PlanChecker.check(problem, plan.placement());
+            Verdict verdict = PlanChecker.check(problem, placement);
             assertThat(verdict.faults()).isEmpty();
-            assertThat(plan.cost()).isEqualTo(verdict.cost());
-            int fewerRejections = exact.placement().rejected().size()
-                    - plan.placement().rejected().size();
+            assertThat(run.objective())
+                    .as(solver.label())
+                    .isCloseTo(verdict.cost().objective(), within(1e-9));
+            int fewerRejections =
+                    exact.placement().rejected().size() - placement.rejected().size();
             if (fewerRejections >= 0) {
-                assertThat(plan.cost().objective()).as(solver).isGreaterThanOrEqualTo(exact.lowerBound() - 1e-9);
+                assertThat(run.objective()).as(solver.label()).isGreaterThanOrEqualTo(exact.lowerBound() - 1e-9);
             }
             assertThat(exact.optimal() && fewerRejections > 0)
                     .as(solver + " places more than the optimum")

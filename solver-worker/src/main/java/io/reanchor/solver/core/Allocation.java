@@ -16,8 +16,8 @@ public final class Allocation {
     /** Costs closer than this differ by rounding alone. */
     private static final double NOISE = 1e-12;
 
-    public final Workload workload;
-    public final Slots slots;
+    public final IndexedProblem indexed;
+    public final InstanceSlots slots;
     final long[] arcRoomKbps;
 
     private final int[] slotOf;
@@ -40,32 +40,32 @@ public final class Allocation {
         }
     }
 
-    public Allocation(Workload workload) {
-        this.workload = workload;
-        slots = new Slots(workload);
-        Routes routes = workload.estate.index.routes();
+    public Allocation(IndexedProblem indexed) {
+        this.indexed = indexed;
+        slots = new InstanceSlots(indexed);
+        Routes routes = indexed.substrate.index.routes();
         arcRoomKbps = new long[routes.arcCount()];
         Arrays.setAll(arcRoomKbps, routes::capacityKbps);
-        slotOf = new int[workload.slotBefore.length];
+        slotOf = new int[indexed.slotBefore.length];
         Arrays.fill(slotOf, -1);
         rankOf = new byte[slotOf.length];
-        sessionCost = new double[workload.sessions];
-        sites = new int[workload.longestChain];
-        hopNanos = new long[workload.longestChain];
-        unplaced = workload.sessions;
+        sessionCost = new double[indexed.sessions];
+        sites = new int[indexed.longestChain];
+        hopNanos = new long[indexed.longestChain];
+        unplaced = indexed.sessions;
     }
 
     public boolean placed(int session) {
-        return slotOf[workload.firstFunction[session]] >= 0;
+        return slotOf[indexed.firstFunction[session]] >= 0;
     }
 
     public int slot(int session, int function) {
-        return slotOf[workload.firstFunction[session] + function];
+        return slotOf[indexed.firstFunction[session] + function];
     }
 
     /** Which of the allowed routes the hop into this function takes; 0 is the shortest. */
     public int rank(int session, int function) {
-        return rankOf[workload.firstFunction[session] + function];
+        return rankOf[indexed.firstFunction[session] + function];
     }
 
     public int unplaced() {
@@ -73,14 +73,14 @@ public final class Allocation {
     }
 
     public Standing standing() {
-        return new Standing(unplaced, workload.estate.cost(slots.poolCount) + sessionsCost);
+        return new Standing(unplaced, indexed.substrate.cost(slots.poolCount) + sessionsCost);
     }
 
     /** Places a session that has no place. */
     public void assign(int session, int[] newSlots, int[] ranks) {
         note(session);
-        int first = workload.firstFunction[session];
-        for (int function = 0; first + function < workload.firstFunction[session + 1]; function++) {
+        int first = indexed.firstFunction[session];
+        for (int function = 0; first + function < indexed.firstFunction[session + 1]; function++) {
             slotOf[first + function] = newSlots[function];
             rankOf[first + function] = (byte) ranks[function];
         }
@@ -92,15 +92,15 @@ public final class Allocation {
         if (placed(session)) {
             note(session);
             load(session, -1);
-            Arrays.fill(slotOf, workload.firstFunction[session], workload.firstFunction[session + 1], -1);
+            Arrays.fill(slotOf, indexed.firstFunction[session], indexed.firstFunction[session + 1], -1);
         }
     }
 
     /** Moves one function to another slot of its pool, which changes no session's cost. Not for use in a trial. */
     void shift(int session, int function, int slot) {
-        slots.change(slot(session, function), -1, workload.microCpu[session]);
-        slots.change(slot, 1, workload.microCpu[session]);
-        slotOf[workload.firstFunction[session] + function] = slot;
+        slots.change(slot(session, function), -1, indexed.microCpu[session]);
+        slots.change(slot, 1, indexed.microCpu[session]);
+        slotOf[indexed.firstFunction[session] + function] = slot;
     }
 
     public void beginTrial() {
@@ -111,11 +111,11 @@ public final class Allocation {
     public boolean keepIfBetter() {
         boolean better = standing().beats(requireNonNull(beforeTrial));
         beforeTrial = null;
-        int[] oldSlots = new int[workload.longestChain];
-        int[] oldRanks = new int[workload.longestChain];
+        int[] oldSlots = new int[indexed.longestChain];
+        int[] oldRanks = new int[indexed.longestChain];
         while (!better && !journal.isEmpty()) {
             int session = journal.popInt();
-            for (int function = workload.profile(session).chain.size() - 1; function >= 0; function--) {
+            for (int function = indexed.profile(session).chain.size() - 1; function >= 0; function--) {
                 oldRanks[function] = journal.popInt();
                 oldSlots[function] = journal.popInt();
             }
@@ -130,7 +130,7 @@ public final class Allocation {
 
     private void note(int session) {
         if (beforeTrial != null) {
-            for (int at = workload.firstFunction[session]; at < workload.firstFunction[session + 1]; at++) {
+            for (int at = indexed.firstFunction[session]; at < indexed.firstFunction[session + 1]; at++) {
                 journal.add(slotOf[at]);
                 journal.add(rankOf[at]);
             }
@@ -139,21 +139,21 @@ public final class Allocation {
     }
 
     private void load(int session, int sign) {
-        Profile profile = workload.profile(session);
+        SessionProfile profile = indexed.profile(session);
         boolean moved = false;
         for (int function = 0; function < profile.chain.size(); function++) {
             int slot = slot(session, function);
-            slots.change(slot, sign, workload.microCpu[session]);
+            slots.change(slot, sign, indexed.microCpu[session]);
             sites[function] = slots.site(slot);
-            moved |= sites[function] != workload.siteBefore(session, function);
+            moved |= sites[function] != indexed.siteBefore(session, function);
             Route route = requireNonNull(
-                    workload.estate.route(profile.source(function, sites), sites[function], rank(session, function)));
+                    indexed.substrate.route(profile.source(function, sites), sites[function], rank(session, function)));
             hopNanos[function] = route.delayNanos();
-            carry(route, sign * workload.kbps[session]);
+            carry(route, sign * indexed.kbps[session]);
         }
         if (sign > 0) {
             sessionCost[session] =
-                    workload.pathCost(profile, sites, hopNanos) + (moved ? workload.reassignmentPrice[session] : 0);
+                    indexed.pathCost(profile, sites, hopNanos) + (moved ? indexed.reassignmentPrice[session] : 0);
         }
         sessionsCost += sign * sessionCost[session];
         unplaced -= sign;
@@ -170,13 +170,13 @@ public final class Allocation {
     }
 
     void carry(Route route, long kbps) {
-        for (int hop = 0; workload.linksMatter && hop < route.hops(); hop++) {
+        for (int hop = 0; indexed.linksMatter && hop < route.hops(); hop++) {
             arcRoomKbps[route.arc(hop)] -= kbps;
         }
     }
 
     boolean canCarry(Route route, long kbps) {
-        for (int hop = 0; workload.linksMatter && hop < route.hops(); hop++) {
+        for (int hop = 0; indexed.linksMatter && hop < route.hops(); hop++) {
             if (arcRoomKbps[route.arc(hop)] < kbps) {
                 return false;
             }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class InstanceNames {
     private final Allocation allocation;
-    private final Slots slots;
+    private final InstanceSlots slots;
     private final List<Instance> before;
     private final @Nullable String[] names;
     private final BitSet idle = new BitSet();
@@ -29,7 +29,7 @@ final class InstanceNames {
     private InstanceNames(Allocation allocation) {
         this.allocation = allocation;
         slots = allocation.slots;
-        before = allocation.workload.problem.instances();
+        before = allocation.indexed.problem.instances();
         names = new String[slots.size()];
     }
 
@@ -39,7 +39,7 @@ final class InstanceNames {
     }
 
     private @Nullable String[] choose() {
-        Workload workload = allocation.workload;
+        IndexedProblem indexed = allocation.indexed;
         for (int slot = 0; slot < before.size(); slot++) {
             if (slots.running(slot)) {
                 names[slot] = before.get(slot).id();
@@ -47,20 +47,20 @@ final class InstanceNames {
                 idle.set(slot);
             }
         }
-        inherit(old -> workload.poolOfSlot[old], slots::pool);
+        inherit(old -> indexed.poolOfSlot[old], slots::pool);
         int[] origins = mainOrigins();
         unnamed()
                 .filter(slot -> origins[slot] >= 0 && idle.get(origins[slot]))
                 .filter(slot -> before.get(origins[slot]).role().equals(roleName(slot)))
                 .forEach(slot -> take(slot, origins[slot]));
         inherit(
-                old -> workload.estate.index.role(before.get(old).role()),
-                slot -> workload.estate.role(slots.pool(slot)));
+                old -> indexed.substrate.index.role(before.get(old).role()),
+                slot -> indexed.substrate.role(slots.pool(slot)));
         Set<String> taken = before.stream().map(Instance::id).collect(Collectors.toCollection(HashSet::new));
-        int[] numbers = workload.estate.roleBefore.clone();
+        int[] numbers = indexed.substrate.roleBefore.clone();
         unnamed().forEach(slot -> {
             do {
-                names[slot] = roleName(slot) + "-" + ++numbers[workload.estate.role(slots.pool(slot))];
+                names[slot] = roleName(slot) + "-" + ++numbers[indexed.substrate.role(slots.pool(slot))];
             } while (!taken.add(names[slot]));
         });
         return names;
@@ -71,11 +71,11 @@ final class InstanceNames {
     }
 
     private String roleName(int slot) {
-        Workload workload = allocation.workload;
-        return workload.problem
+        IndexedProblem indexed = allocation.indexed;
+        return indexed.problem
                 .network()
                 .roles()
-                .get(workload.estate.role(slots.pool(slot)))
+                .get(indexed.substrate.role(slots.pool(slot)))
                 .name();
     }
 
@@ -100,14 +100,14 @@ final class InstanceNames {
 
     /** For each slot, the idle one from which most of its sessions come, by Boyer and Moore's majority vote. */
     private int[] mainOrigins() {
-        Workload workload = allocation.workload;
+        IndexedProblem indexed = allocation.indexed;
         int[] origins = new int[names.length];
         Arrays.fill(origins, -1);
         int[] votes = new int[names.length];
-        for (int session = 0; session < workload.sessions; session++) {
-            int first = workload.firstFunction[session];
-            for (int at = first; allocation.placed(session) && at < workload.firstFunction[session + 1]; at++) {
-                int old = workload.slotBefore[at];
+        for (int session = 0; session < indexed.sessions; session++) {
+            int first = indexed.firstFunction[session];
+            for (int at = first; allocation.placed(session) && at < indexed.firstFunction[session + 1]; at++) {
+                int old = indexed.slotBefore[at];
                 if (old >= 0 && idle.get(old)) {
                     int slot = allocation.slot(session, at - first);
                     if (votes[slot] == 0) {

@@ -36,9 +36,9 @@ final class PartialChain {
     final int[] ranks;
 
     private final Allocation allocation;
-    private final Workload workload;
-    private final Estate estate;
-    private final Slots slots;
+    private final IndexedProblem indexed;
+    private final Substrate substrate;
+    private final InstanceSlots slots;
     private final double[] openingPrice;
     private final double openingShare;
     private final Waiver waiver;
@@ -49,21 +49,21 @@ final class PartialChain {
     private final int[] root;
     private final boolean[] opens;
     private final boolean[] moved;
-    private Profile profile;
+    private SessionProfile profile;
     private int session;
     private long microCpu;
     private long kbps;
 
-    /** The workload must have a session. */
+    /** The problem must have a session. */
     PartialChain(Allocation allocation, double[] openingPrice, double openingShare, Waiver waiver) {
         this.allocation = allocation;
         this.openingPrice = openingPrice;
         this.openingShare = openingShare;
         this.waiver = waiver;
-        workload = allocation.workload;
-        estate = workload.estate;
+        indexed = allocation.indexed;
+        substrate = indexed.substrate;
         slots = allocation.slots;
-        int size = workload.longestChain;
+        int size = indexed.longestChain;
         sites = new int[size];
         ranks = new int[size];
         routes = new Route[size];
@@ -73,14 +73,14 @@ final class PartialChain {
         root = new int[size];
         opens = new boolean[size];
         moved = new boolean[size];
-        profile = workload.profile(0);
+        profile = indexed.profile(0);
     }
 
     void start(int newSession) {
         session = newSession;
-        profile = workload.profile(session);
-        microCpu = workload.microCpu[session];
-        kbps = waiver.linksHold ? workload.kbps[session] : 0;
+        profile = indexed.profile(session);
+        microCpu = indexed.microCpu[session];
+        kbps = waiver.linksHold ? indexed.kbps[session] : 0;
     }
 
     int size() {
@@ -88,21 +88,21 @@ final class PartialChain {
     }
 
     int siteBefore(int function) {
-        return workload.siteBefore(session, function);
+        return indexed.siteBefore(session, function);
     }
 
     int[] nearest(int function) {
-        return estate.nearest(profile.source(function, sites));
+        return substrate.nearest(profile.source(function, sites));
     }
 
     /** The least that this site or any farther one adds, unless the function runs there now. */
     double floor(int function, int site) {
-        long delay = estate.delayNanos(profile.source(function, sites), site);
+        long delay = substrate.delayNanos(profile.source(function, sites), site);
         if (profile.travelBefore(function, travelNanos) + delay > profile.reachNanos[function]) {
             return INFEASIBLE;
         }
         return routing(function, delay)
-                + (function > 0 && moved[function - 1] ? 0 : workload.reassignmentPrice[session]);
+                + (function > 0 && moved[function - 1] ? 0 : indexed.reassignmentPrice[session]);
     }
 
     /** What putting the next function on this site adds; {@link #INFEASIBLE} if it may not, or adds {@code bound} or more. */
@@ -111,15 +111,15 @@ final class PartialChain {
         boolean movedAlready = function > 0 && moved[function - 1];
         moved[function] = movedAlready || site != siteBefore(function);
         if (moved[function] && !movedAlready) {
-            cost += workload.reassignmentPrice[session];
+            cost += indexed.reassignmentPrice[session];
         }
         if (cost >= bound || profile.clashes(function, site, sites) || !findRoute(function, site)) {
             return INFEASIBLE;
         }
         sites[function] = site;
         cost += routing(function, requireNonNull(routes[function]).delayNanos());
-        if (workload.riskPrice > 0 && cost < bound) {
-            cost += workload.riskPrice * addedRisk(function);
+        if (indexed.riskPrice > 0 && cost < bound) {
+            cost += indexed.riskPrice * addedRisk(function);
         }
         return cost < bound ? cost : INFEASIBLE;
     }
@@ -141,12 +141,12 @@ final class PartialChain {
 
     private double instancePrice(int function, int site) {
         int role = profile.chain.role(function);
-        int pool = estate.pool(role, site);
+        int pool = substrate.pool(role, site);
         opens[function] = slots.poolRoom[pool] < microCpu;
         if (!opens[function]) {
             return 0;
         }
-        if (estate.poolLimit[pool] == 0 || microCpu > estate.roleMicroCpu[role]) {
+        if (substrate.poolLimit[pool] == 0 || microCpu > substrate.roleMicroCpu[role]) {
             return INFEASIBLE;
         }
         long room = waiver.sitesHold ? slots.siteRoom[site] : Long.MAX_VALUE;
@@ -155,25 +155,28 @@ final class PartialChain {
         for (int earlier = 0; earlier < function; earlier++) {
             if (opens[earlier]) {
                 ofRole += profile.chain.role(earlier) == role ? 1 : 0;
-                room -= sites[earlier] == site ? estate.roleMicroCpu[profile.chain.role(earlier)] : 0;
+                room -= sites[earlier] == site ? substrate.roleMicroCpu[profile.chain.role(earlier)] : 0;
                 siteOpen |= sites[earlier] == site;
             }
         }
-        if (room < estate.roleMicroCpu[role] || (waiver.limitsHold && ofRole >= estate.instanceLimit[role])) {
+        if (room < substrate.roleMicroCpu[role] || (waiver.limitsHold && ofRole >= substrate.instanceLimit[role])) {
             return INFEASIBLE;
         }
-        double cost = estate.runningPrice[pool] + (siteOpen ? 0 : openingPrice[site]);
-        if (slots.poolCount[pool] < estate.poolBefore[pool]) {
+        double cost = substrate.runningPrice[pool] + (siteOpen ? 0 : openingPrice[site]);
+        if (slots.poolCount[pool] < substrate.poolBefore[pool]) {
             return cost;
         }
-        return cost + (ofRole < estate.roleBefore[role] ? estate.migrationPrice[role] : estate.deploymentPrice[role]);
+        return cost
+                + (ofRole < substrate.roleBefore[role]
+                        ? substrate.migrationPrice[role]
+                        : substrate.deploymentPrice[role]);
     }
 
     /** Takes the shortest allowed route that has the bandwidth, if that is within reach. */
     private boolean findRoute(int function, int site) {
         long before = profile.travelBefore(function, travelNanos);
         for (int rank = 0; ; rank++) {
-            Route route = estate.route(profile.source(function, sites), site, rank);
+            Route route = substrate.route(profile.source(function, sites), site, rank);
             if (route == null || before + route.delayNanos() > profile.reachNanos[function]) {
                 return false;
             }
@@ -201,7 +204,7 @@ final class PartialChain {
             slackNanos[function] = slackNanos[previous];
             risk[function] = riskBefore;
         } else {
-            risk[function] = workload.risk.of(profile.cell, sites[first], travelNanos[first] + slackNanos[function]);
+            risk[function] = indexed.risk.of(profile.cell, sites[first], travelNanos[first] + slackNanos[function]);
         }
         return risk[function] - riskBefore;
     }

@@ -19,30 +19,30 @@ public final class PlacementWriter {
     private PlacementWriter() {}
 
     public static Placement write(Allocation allocation) {
-        Workload workload = allocation.workload;
-        Network network = workload.problem.network();
+        IndexedProblem indexed = allocation.indexed;
+        Network network = indexed.problem.network();
         @Nullable String[] names = InstanceNames.of(allocation);
         List<Instance> instances = new ArrayList<>();
         for (int slot = 0; slot < names.length; slot++) {
             String name = names[slot];
             if (name != null) {
-                Role role = network.roles().get(workload.estate.role(allocation.slots.pool(slot)));
+                Role role = network.roles().get(indexed.substrate.role(allocation.slots.pool(slot)));
                 instances.add(new Instance(
                         name,
                         role.name(),
                         network.sites().get(allocation.slots.site(slot)).id()));
             }
         }
-        Obstacles obstacles = new Obstacles(allocation);
-        List<Assignment> placed = new ArrayList<>(workload.sessions - allocation.unplaced());
+        RejectionReasons rejections = new RejectionReasons(allocation);
+        List<Assignment> placed = new ArrayList<>(indexed.sessions - allocation.unplaced());
         List<Rejection> rejected = new ArrayList<>();
-        for (int number = 0; number < workload.sessions; number++) {
-            Session session = workload.problem.sessions().get(number);
+        for (int number = 0; number < indexed.sessions; number++) {
+            Session session = indexed.problem.sessions().get(number);
             if (!allocation.placed(number)) {
-                rejected.add(new Rejection(session.id(), obstacles.reason(number)));
+                rejected.add(new Rejection(session.id(), rejections.reason(number)));
                 continue;
             }
-            String[] ids = new String[workload.profile(number).chain.size()];
+            String[] ids = new String[indexed.profile(number).chain.size()];
             boolean detours = false;
             for (int function = 0; function < ids.length; function++) {
                 ids[function] = requireNonNull(names[allocation.slot(number, function)]);
@@ -54,15 +54,15 @@ public final class PlacementWriter {
     }
 
     private static List<List<String>> paths(Allocation allocation, int session) {
-        Estate estate = allocation.workload.estate;
-        Profile profile = allocation.workload.profile(session);
+        Substrate substrate = allocation.indexed.substrate;
+        SessionProfile profile = allocation.indexed.profile(session);
         int[] sites = new int[profile.chain.size()];
         List<List<String>> paths = new ArrayList<>();
         for (int function = 0; function < sites.length; function++) {
             sites[function] = allocation.slots.site(allocation.slot(session, function));
             int rank = allocation.rank(session, function);
-            Route route = requireNonNull(estate.route(profile.source(function, sites), sites[function], rank));
-            paths.add(rank == 0 ? List.of() : estate.index.nodeIds(route));
+            Route route = requireNonNull(substrate.route(profile.source(function, sites), sites[function], rank));
+            paths.add(rank == 0 ? List.of() : substrate.index.nodeIds(route));
         }
         return paths;
     }

@@ -35,9 +35,9 @@ public final class Placer {
     private Placer(Allocation allocation, double[] openingPrice, double openingShare, PartialChain.Waiver waiver) {
         this.allocation = allocation;
         chain = new PartialChain(allocation, openingPrice, openingShare, waiver);
-        int size = allocation.workload.longestChain;
-        candidates = new int[size][allocation.workload.estate.sites];
-        prices = new double[size][allocation.workload.estate.sites];
+        int size = allocation.indexed.longestChain;
+        candidates = new int[size][allocation.indexed.substrate.sites];
+        prices = new double[size][allocation.indexed.substrate.sites];
         bestSites = new int[size];
         bestRanks = new int[size];
         bestSlots = new int[size];
@@ -45,7 +45,7 @@ public final class Placer {
 
     /** A placer for {@link #keep}, whose caller has seen to it that the old instances fit their sites and limits. */
     public static Placer keeper(Allocation allocation) {
-        return new Placer(allocation, allocation.workload.estate.activationPrice, PartialChain.Waiver.ALL_BUT_LINKS);
+        return new Placer(allocation, allocation.indexed.substrate.activationPrice, PartialChain.Waiver.ALL_BUT_LINKS);
     }
 
     /** How often a function was taken back because a later one had no site, in sessions that then found a place. */
@@ -101,15 +101,15 @@ public final class Placer {
 
     /** Puts the session back on the slots that serve it now, if that breaks no rule of latency, CPU or links. */
     public boolean keep(int session) {
-        Workload workload = allocation.workload;
-        Profile profile = workload.profile(session);
+        IndexedProblem indexed = allocation.indexed;
+        SessionProfile profile = indexed.profile(session);
         chain.start(session);
         for (int function = 0; function < chain.size(); function++) {
-            int slot = workload.slotBefore[workload.firstFunction[session] + function];
+            int slot = indexed.slotBefore[indexed.firstFunction[session] + function];
             if (slot < 0
-                    || workload.poolOfSlot[slot] < 0
-                    || workload.estate.role(workload.poolOfSlot[slot]) != profile.chain.role(function)
-                    || allocation.slots.roomMicroCpu(slot) < workload.microCpu[session]) {
+                    || indexed.poolOfSlot[slot] < 0
+                    || indexed.substrate.role(indexed.poolOfSlot[slot]) != profile.chain.role(function)
+                    || allocation.slots.roomMicroCpu(slot) < indexed.microCpu[session]) {
                 return false;
             }
             bestSlots[function] = slot;
@@ -216,12 +216,12 @@ public final class Placer {
     }
 
     private void commit(int session) {
-        Workload workload = allocation.workload;
-        Slots slots = allocation.slots;
-        long microCpu = workload.microCpu[session];
+        IndexedProblem indexed = allocation.indexed;
+        InstanceSlots slots = allocation.slots;
+        long microCpu = indexed.microCpu[session];
         for (int function = 0; function < chain.size(); function++) {
-            int pool = workload.estate.pool(workload.profile(session).chain.role(function), bestSites[function]);
-            int own = workload.slotBefore(session, pool);
+            int pool = indexed.substrate.pool(indexed.profile(session).chain.role(function), bestSites[function]);
+            int own = indexed.slotBefore(session, pool);
             boolean ownWillDo = own >= 0
                     && (slots.running(own) ? slots.roomMicroCpu(own) >= microCpu : slots.poolRoom[pool] < microCpu);
             bestSlots[function] = ownWillDo ? own : slots.firstFit(pool, microCpu);

@@ -1,10 +1,10 @@
 package io.reanchor.solver.dpc;
 
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.core.Obstacles;
+import io.reanchor.solver.core.IndexedProblem;
 import io.reanchor.solver.core.Placer;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.core.RejectionReasons;
+import io.reanchor.solver.core.SearchLimit;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,35 +26,35 @@ public final class Dpc {
     }
 
     private final Allocation allocation;
-    private final Workload workload;
+    private final IndexedProblem indexed;
     private final Method method;
-    private final Budget budget;
+    private final SearchLimit limit;
     private final double[] openingPrices;
     private double openingShare = 1;
     private long stepBacks;
     private long improvements;
 
-    public Dpc(Allocation allocation, Method method, Budget budget) {
+    public Dpc(Allocation allocation, Method method, SearchLimit limit) {
         this.allocation = allocation;
         this.method = method;
-        this.budget = budget;
-        workload = allocation.workload;
+        this.limit = limit;
+        indexed = allocation.indexed;
         openingPrices =
-                method == Method.CAUTIOUS ? Popularity.openingPrices(workload) : workload.estate.activationPrice;
+                method == Method.CAUTIOUS ? Popularity.openingPrices(indexed) : indexed.substrate.activationPrice;
     }
 
     /** All four phases, on an empty allocation. */
     public Allocation reconfigure(int releasePercent, int attempts, long seed) {
-        if (workload.sessions > 0) {
+        if (indexed.sessions > 0) {
             if (releasePercent < 100) {
-                Release.keepValid(allocation);
-                Release.tightest(allocation, releasePercent);
-                Release.underused(allocation);
+                SessionRelease.keepValid(allocation);
+                SessionRelease.tightest(allocation, releasePercent);
+                SessionRelease.underused(allocation);
             }
             int[] released = unplaced();
-            map(released, Agenda.Order.LOCATION_THEN_CANDIDATES);
-            rescue(workload.largestFirst);
-            if (workload.riskPrice > 0 && method == Method.CAUTIOUS) {
+            map(released, MappingOrder.Order.LOCATION_THEN_CANDIDATES);
+            rescue(indexed.largestFirst);
+            if (indexed.riskPrice > 0 && method == Method.CAUTIOUS) {
                 shareOpenings(released, attempts, new SplittableRandom(~seed));
             }
             improve(attempts, new SplittableRandom(seed));
@@ -64,10 +64,10 @@ public final class Dpc {
 
     /** Places the sessions that have no valid place, on an empty allocation, and moves no other. */
     public Allocation admit() {
-        if (workload.sessions > 0) {
-            Release.keepValid(allocation);
+        if (indexed.sessions > 0) {
+            SessionRelease.keepValid(allocation);
             int[] waiting = unplaced();
-            map(waiting, Agenda.Order.LOCATION_THEN_CANDIDATES);
+            map(waiting, MappingOrder.Order.LOCATION_THEN_CANDIDATES);
             rescue(waiting);
         }
         return allocation;
@@ -75,7 +75,7 @@ public final class Dpc {
 
     /** Places what it can of the sessions that another solver's allocation leaves out. */
     public Allocation complete() {
-        map(unplaced(), Agenda.Order.LOCATION_THEN_CANDIDATES);
+        map(unplaced(), MappingOrder.Order.LOCATION_THEN_CANDIDATES);
         return allocation;
     }
 
@@ -85,17 +85,17 @@ public final class Dpc {
 
     private int[] unplaced() {
         IntStream all =
-                method == Method.GREEDY ? IntStream.range(0, workload.sessions) : Arrays.stream(workload.largestFirst);
+                method == Method.GREEDY ? IntStream.range(0, indexed.sessions) : Arrays.stream(indexed.largestFirst);
         return all.filter(session -> !allocation.placed(session)).toArray();
     }
 
-    private void map(int[] sessions, Agenda.Order order) {
+    private void map(int[] sessions, MappingOrder.Order order) {
         if (method == Method.GREEDY || sessions.length == 0) {
             mapInTurn(sessions);
             return;
         }
         Pass pass = new Pass();
-        Agenda agenda = new Agenda(allocation, sessions, order);
+        MappingOrder agenda = new MappingOrder(allocation, sessions, order);
         for (int session = agenda.next(); session >= 0; session = agenda.next()) {
             if (pass.place(session)) {
                 agenda.placed(session);
@@ -117,21 +117,21 @@ public final class Dpc {
      * going first, and last of all with the lightest first, which serves the most where not all can be served.
      */
     private void rescue(int[] movable) {
-        Obstacles obstacles = new Obstacles(allocation);
+        RejectionReasons rejections = new RejectionReasons(allocation);
         BitSet failed = new BitSet();
         Runnable noteFailures = () -> Arrays.stream(unplaced())
-                .filter(session -> !obstacles.hopeless(session))
+                .filter(session -> !rejections.hopeless(session))
                 .forEach(failed::set);
-        for (int round = 0; round <= RESCUE_ROUNDS && allocation.unplaced() > 0 && !budget.expired(); round++) {
-            if (Arrays.stream(unplaced()).allMatch(obstacles::hopeless)) {
+        for (int round = 0; round <= RESCUE_ROUNDS && allocation.unplaced() > 0 && !limit.expired(); round++) {
+            if (Arrays.stream(unplaced()).allMatch(rejections::hopeless)) {
                 return;
             }
             noteFailures.run();
             allocation.beginTrial();
             Arrays.stream(movable).forEach(allocation::release);
             if (round < RESCUE_ROUNDS) {
-                map(Arrays.stream(movable).filter(failed::get).toArray(), Agenda.Order.CANDIDATES_THEN_LOCATION);
-                map(unplaced(), Agenda.Order.LOCATION_THEN_CANDIDATES);
+                map(Arrays.stream(movable).filter(failed::get).toArray(), MappingOrder.Order.CANDIDATES_THEN_LOCATION);
+                map(unplaced(), MappingOrder.Order.LOCATION_THEN_CANDIDATES);
                 noteFailures.run();
             } else {
                 mapInTurn(lightestFirst(movable));
@@ -146,11 +146,11 @@ public final class Dpc {
      * again at a fraction of that price, and each result is judged by its true cost.
      */
     private void shareOpenings(int[] released, int attempts, SplittableRandom random) {
-        for (int i = 0; i < MAPPING_SHARES.length && !budget.expired(); i++) {
+        for (int i = 0; i < MAPPING_SHARES.length && !limit.expired(); i++) {
             openingShare = MAPPING_SHARES[i];
             allocation.beginTrial();
             Arrays.stream(released).forEach(allocation::release);
-            map(released, Agenda.Order.LOCATION_THEN_CANDIDATES);
+            map(released, MappingOrder.Order.LOCATION_THEN_CANDIDATES);
             allocation.keepIfBetter();
         }
         for (double share : IMPROVING_SHARES) {
@@ -159,7 +159,7 @@ public final class Dpc {
         }
         openingShare = 1;
         Placer placer = new Placer(allocation, openingPrices);
-        for (int i = 0; i < released.length && !budget.expired(); i++) {
+        for (int i = 0; i < released.length && !limit.expired(); i++) {
             allocation.beginTrial();
             allocation.release(released[i]);
             placer.placeCautiously(released[i]);
@@ -169,11 +169,11 @@ public final class Dpc {
 
     /** By the share that each takes of the demand for CPU and for bandwidth. */
     private int[] lightestFirst(int[] sessions) {
-        double cpu = 1 + Arrays.stream(workload.microCpu).asDoubleStream().sum();
-        double kbps = 1 + Arrays.stream(workload.kbps).asDoubleStream().sum();
-        double[] weight = new double[workload.sessions];
+        double cpu = 1 + Arrays.stream(indexed.microCpu).asDoubleStream().sum();
+        double kbps = 1 + Arrays.stream(indexed.kbps).asDoubleStream().sum();
+        double[] weight = new double[indexed.sessions];
         Arrays.setAll(
-                weight, s -> workload.profile(s).chain.size() * (workload.microCpu[s] / cpu + workload.kbps[s] / kbps));
+                weight, s -> indexed.profile(s).chain.size() * (indexed.microCpu[s] / cpu + indexed.kbps[s] / kbps));
         int[] sorted = sessions.clone();
         IntArrays.mergeSort(sorted, (a, b) -> Double.compare(weight[a], weight[b]));
         return sorted;
@@ -186,7 +186,7 @@ public final class Dpc {
     private void improve(int attempts, SplittableRandom random) {
         BitSet drawn = new BitSet();
         BitSet chosen = new BitSet();
-        for (int attempt = 0; attempt < attempts && !budget.expired(); attempt++) {
+        for (int attempt = 0; attempt < attempts && !limit.expired(); attempt++) {
             int[] running = runningBut(drawn);
             if (running.length == 0) {
                 drawn.clear();
@@ -199,8 +199,8 @@ public final class Dpc {
             chosen.set(running[random.nextInt(running.length)]);
             drawn.or(chosen);
             allocation.beginTrial();
-            Release.servedBy(allocation, chosen);
-            map(unplaced(), Agenda.Order.random(random));
+            SessionRelease.servedBy(allocation, chosen);
+            map(unplaced(), MappingOrder.Order.random(random));
             improvements += allocation.keepIfBetter() ? 1 : 0;
         }
     }
@@ -214,18 +214,18 @@ public final class Dpc {
     /** A run of placements. Room only shrinks in it, so a session no smaller than one that failed is not tried. */
     private final class Pass {
         final Placer placer = new Placer(allocation, openingPrices, openingShare);
-        private final int[] failedOfProfile = new int[workload.profiles.size()];
+        private final int[] failedOfProfile = new int[indexed.profiles.size()];
 
         Pass() {
             Arrays.fill(failedOfProfile, -1);
         }
 
         boolean place(int session) {
-            int profile = workload.profile(session).number;
+            int profile = indexed.profile(session).number;
             int failed = failedOfProfile[profile];
             if (failed >= 0
-                    && workload.microCpu[session] >= workload.microCpu[failed]
-                    && workload.kbps[session] >= workload.kbps[failed]) {
+                    && indexed.microCpu[session] >= indexed.microCpu[failed]
+                    && indexed.kbps[session] >= indexed.kbps[failed]) {
                 return false;
             }
             boolean placed =

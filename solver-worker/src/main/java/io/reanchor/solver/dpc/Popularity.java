@@ -1,8 +1,8 @@
 package io.reanchor.solver.dpc;
 
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.core.Substrate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -11,27 +11,27 @@ final class Popularity {
     private Popularity() {}
 
     /** What to charge for opening each site: its own price, and with nothing running, more the fewer can reach it. */
-    static double[] openingPrices(Workload workload) {
-        Estate estate = workload.estate;
-        if (!workload.problem.instances().isEmpty()) {
-            return estate.activationPrice;
+    static double[] openingPrices(IndexedProblem indexed) {
+        Substrate substrate = indexed.substrate;
+        if (!indexed.problem.instances().isEmpty()) {
+            return substrate.activationPrice;
         }
-        int[] sessionsOf = new int[workload.profiles.size()];
-        IntStream.range(0, workload.sessions).forEach(session -> sessionsOf[workload.profile(session).number]++);
-        double[] reaching = new double[estate.sites];
-        for (Profile profile : workload.profiles) {
-            int node = estate.index.cellNode(profile.cell);
-            for (int site : estate.nearest(node)) {
-                if (estate.delayNanos(node, site) > profile.reachNanos[0]) {
+        int[] sessionsOf = new int[indexed.profiles.size()];
+        IntStream.range(0, indexed.sessions).forEach(session -> sessionsOf[indexed.profile(session).number]++);
+        double[] reaching = new double[substrate.sites];
+        for (SessionProfile profile : indexed.profiles) {
+            int node = substrate.index.cellNode(profile.cell);
+            for (int site : substrate.nearest(node)) {
+                if (substrate.delayNanos(node, site) > profile.reachNanos[0]) {
                     break;
                 }
                 reaching[site] += sessionsOf[profile.number];
             }
         }
-        double typical = Arrays.stream(estate.activationPrice).average().orElse(0);
-        double[] prices = new double[estate.sites];
+        double typical = Arrays.stream(substrate.activationPrice).average().orElse(0);
+        double[] prices = new double[substrate.sites];
         Arrays.setAll(
-                prices, site -> estate.activationPrice[site] + typical * (1 - reaching[site] / workload.sessions));
+                prices, site -> substrate.activationPrice[site] + typical * (1 - reaching[site] / indexed.sessions));
         return prices;
     }
 }

@@ -1,8 +1,8 @@
 package io.reanchor.solver.exact;
 
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.Cohort;
-import io.reanchor.solver.pooled.Layout;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.PooledPlacement;
+import io.reanchor.solver.pooled.SessionClass;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -13,37 +13,37 @@ import org.jspecify.annotations.Nullable;
 final class Assignments {
     private static final double ROUNDING = 1e-4;
 
-    final Layout layout;
+    final PooledPlacement layout;
 
-    private final Goal goal;
+    private final Incumbent incumbent;
     private final Grouping grouping;
     private final long[] arcKbps;
-    private final IdentityHashMap<Cohort, Integer> taken = new IdentityHashMap<>();
+    private final IdentityHashMap<SessionClass, Integer> taken = new IdentityHashMap<>();
 
-    Assignments(Goal goal, Grouping grouping, int[] counts) {
-        this.goal = goal;
+    Assignments(Incumbent incumbent, Grouping grouping, int[] counts) {
+        this.incumbent = incumbent;
         this.grouping = grouping;
-        layout = new Layout(goal.workload, counts);
-        arcKbps = new long[goal.estate.index.routes().arcCount()];
+        layout = new PooledPlacement(incumbent.indexed, counts);
+        arcKbps = new long[incumbent.substrate.index.routes().arcCount()];
     }
 
     /** A group's stayers must come before its other flows. A fraction of a session is left without a choice. */
-    void add(Group group, int index, Group.@Nullable Home home, double flow) {
+    void add(SessionGroup group, int index, SessionGroup.@Nullable Home home, double flow) {
         int left = (int) (flow + ROUNDING);
-        for (int at = 0; left > 0 && at < group.cohorts.size(); at++) {
-            Cohort cohort = group.cohorts.get(at);
-            IntArrayList sessions = cohort.sessions;
-            int next = taken.getOrDefault(cohort, 0);
-            if (next == sessions.size() || (home != null && cohort.moves(group.menu.get(index)))) {
+        for (int at = 0; left > 0 && at < group.classes.size(); at++) {
+            SessionClass sessionClass = group.classes.get(at);
+            IntArrayList sessions = sessionClass.sessions;
+            int next = taken.getOrDefault(sessionClass, 0);
+            if (next == sessions.size() || (home != null && sessionClass.moves(group.menu.get(index)))) {
                 continue;
             }
-            Choice choice = grouping.choice(cohort, index);
+            ChainPlacement choice = grouping.choice(sessionClass, index);
             int count = Math.min(left, sessions.size() - next);
             sessions.subList(next, next + count).forEach(session -> layout.set(session, choice));
             for (int arc : choice.arcs) {
-                arcKbps[arc] += count * cohort.kbps;
+                arcKbps[arc] += count * sessionClass.kbps;
             }
-            taken.put(cohort, next + count);
+            taken.put(sessionClass, next + count);
             left -= count;
         }
     }
@@ -51,7 +51,7 @@ final class Assignments {
     BitSet overloadedArcs() {
         BitSet overloaded = new BitSet();
         IntStream.range(0, arcKbps.length)
-                .filter(arc -> arcKbps[arc] > goal.estate.index.routes().capacityKbps(arc))
+                .filter(arc -> arcKbps[arc] > incumbent.substrate.index.routes().capacityKbps(arc))
                 .forEach(overloaded::set);
         return overloaded;
     }

@@ -1,10 +1,10 @@
 package io.reanchor.solver.exact;
 
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Cohort;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ResourcePrices;
+import io.reanchor.solver.pooled.SessionClass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,7 +27,7 @@ public final class ExactSearch {
     private static final int MAX_BRANCHES = 1_000_000;
     private static final int BRANCHES_PER_WORK = 20;
 
-    private final Goal goal;
+    private final Incumbent incumbent;
     private final QuickBound quick;
 
     /** The sites that could host something, in the order in which they are decided. */
@@ -43,16 +43,16 @@ public final class ExactSearch {
     private record Branch(BitSet open, int decided, double ofSessions, double bound) {}
 
     /** Starts from a valid allocation of at least one session. */
-    public ExactSearch(Allocation start, List<Cohort> cohorts) {
-        goal = new Goal(start, cohorts);
-        quick = new QuickBound(goal);
-        Estate estate = goal.estate;
-        order = IntStream.range(0, estate.sites)
-                .filter(site ->
-                        IntStream.range(0, estate.roles).anyMatch(role -> goal.poolLimit(estate.pool(role, site)) > 0))
+    public ExactSearch(Allocation start, List<SessionClass> classes) {
+        incumbent = new Incumbent(start, classes);
+        quick = new QuickBound(incumbent);
+        Substrate substrate = incumbent.substrate;
+        order = IntStream.range(0, substrate.sites)
+                .filter(site -> IntStream.range(0, substrate.roles)
+                        .anyMatch(role -> incumbent.poolLimit(substrate.pool(role, site)) > 0))
                 .boxed()
-                .sorted(Comparator.comparingLong(
-                        (Integer site) -> estate.siteRoom(estate.poolBefore, site) - estate.siteMicroCpu[site]))
+                .sorted(Comparator.comparingLong((Integer site) ->
+                        substrate.siteRoom(substrate.poolBefore, site) - substrate.siteMicroCpu[site]))
                 .mapToInt(Integer::intValue)
                 .toArray();
         add(new BitSet(), 0, quick.ofSessions(allowed(new BitSet(), 0)));
@@ -60,48 +60,49 @@ public final class ExactSearch {
 
     /** Whether OR-Tools runs on this platform. */
     public static boolean available() {
-        return Engine.available();
+        return Scip.available();
     }
 
     public Allocation best() {
-        return goal.best();
+        return incumbent.best();
     }
 
     public void offer(Allocation allocation) {
-        goal.offer(allocation);
+        incumbent.offer(allocation);
     }
 
     public boolean optimal() {
-        return leastOpenBound() >= goal.cutoff();
+        return leastOpenBound() >= incumbent.cutoff();
     }
 
     /** No plan that rejects as few sessions as the best has a lower objective. */
     public double lowerBound() {
-        return Math.max(0, Math.min(leastOpenBound(), goal.cutoff()) - goal.rejections() * goal.rejectionPrice);
+        return Math.max(
+                0, Math.min(leastOpenBound(), incumbent.cutoff()) - incumbent.rejections() * incumbent.rejectionPrice);
     }
 
     public Map<String, Long> counts() {
         long programs = sets.values().stream()
-                .filter(set -> set.stage.compareTo(SiteSet.Stage.RELAX) > 0)
+                .filter(set -> set.stage.compareTo(SiteSet.Refinement.RELAX) > 0)
                 .count();
         return Map.of("branches", branched, "siteSets", (long) sets.size(), "siteSetsSolved", programs);
     }
 
-    public void run(Budget budget) {
-        workLeft = budget.work();
-        if (goal.needs.sessions > SiteSet.QUICKLY_COUNTED_SESSIONS) {
+    public void run(SearchLimit limit) {
+        workLeft = limit.work();
+        if (incumbent.demand.sessions > SiteSet.QUICKLY_COUNTED_SESSIONS) {
             // Programs are slow at this size, so the bounds rank all sets before one is spent on a poor start's sites.
-            Budget ranking = budget.share(0.3);
+            SearchLimit ranking = limit.share(0.3);
             long kept = workLeft / 2;
             while (going(ranking) && workLeft > kept && branch()) {}
-            refine(List.copyOf(sets.values()), SiteSet.Stage.PROVE, budget.share(0.7));
+            refine(List.copyOf(sets.values()), SiteSet.Refinement.PROVE, limit.share(0.7));
         }
-        Budget nearby = budget.share(0.5);
+        SearchLimit nearby = limit.share(0.5);
         while (going(nearby) && explored.add(openSites())) {
             BitSet centre = openSites();
-            refine(List.of(set(centre)), SiteSet.Stage.PROVE, budget);
+            refine(List.of(set(centre)), SiteSet.Refinement.PROVE, limit);
             if (!set(centre).tooLarge) {
-                refine(neighbours(centre, nearby), SiteSet.Stage.PROVE, nearby);
+                refine(neighbours(centre, nearby), SiteSet.Refinement.PROVE, nearby);
             }
         }
         if (set(openSites()).tooLarge) {
@@ -109,32 +110,33 @@ public final class ExactSearch {
             return;
         }
         // The tree may be too large to finish, and then the sets that it has reached should still get their turn.
-        Budget branching = budget.share(0.6);
+        SearchLimit branching = limit.share(0.6);
         long reserve = workLeft / 3;
         while (going(branching) && workLeft > reserve && branch()) {}
-        refine(List.copyOf(sets.values()), SiteSet.Stage.PROVE, budget);
-        refine(List.copyOf(sets.values()), SiteSet.Stage.DONE, budget);
-        while (going(budget) && branch()) {}
-        refine(List.copyOf(sets.values()), SiteSet.Stage.DONE, budget);
+        refine(List.copyOf(sets.values()), SiteSet.Refinement.PROVE, limit);
+        refine(List.copyOf(sets.values()), SiteSet.Refinement.DONE, limit);
+        while (going(limit) && branch()) {}
+        refine(List.copyOf(sets.values()), SiteSet.Refinement.DONE, limit);
     }
 
-    private boolean going(Budget budget) {
-        return workLeft > 0 && !budget.expired();
+    private boolean going(SearchLimit limit) {
+        return workLeft > 0 && !limit.expired();
     }
 
     private double leastOpenBound() {
-        double least = branches.isEmpty() ? Tolls.BARRED : branches.element().bound();
+        double least =
+                branches.isEmpty() ? ResourcePrices.BARRED : branches.element().bound();
         return sets.values().stream().mapToDouble(set -> set.bound).reduce(least, Math::min);
     }
 
     /** Takes each set that is in doubt as far as a stage, always working on the one with the lowest bound. */
-    private void refine(List<SiteSet> some, SiteSet.Stage until, Budget budget) {
+    private void refine(List<SiteSet> some, SiteSet.Refinement until, SearchLimit limit) {
         Queue<SiteSet> queue = new PriorityQueue<>(Comparator.comparingDouble((SiteSet set) -> set.bound));
         queue.addAll(some);
-        while (!queue.isEmpty() && queue.element().bound < goal.cutoff() && going(budget)) {
+        while (!queue.isEmpty() && queue.element().bound < incumbent.cutoff() && going(limit)) {
             SiteSet set = queue.remove();
             if (set.stage.compareTo(until) < 0) {
-                workLeft -= set.advance(goal, workLeft, budget);
+                workLeft -= set.advance(incumbent, workLeft, limit);
                 queue.add(set);
             }
         }
@@ -143,7 +145,7 @@ public final class ExactSearch {
     /** Decides one more site in the branch with the lowest bound. False if no branch is left in doubt. */
     private boolean branch() {
         if (branches.isEmpty()
-                || branches.element().bound() >= goal.cutoff()
+                || branches.element().bound() >= incumbent.cutoff()
                 || branches.size() + sets.size() > MAX_BRANCHES) {
             return false;
         }
@@ -153,7 +155,7 @@ public final class ExactSearch {
         int decided = branch.decided() + 1;
         add(with, decided, branch.ofSessions());
         BitSet without = allowed(branch.open(), decided);
-        if (branch.ofSessions() + quick.ofInstances(branch.open(), without) < goal.cutoff()) {
+        if (branch.ofSessions() + quick.ofInstances(branch.open(), without) < incumbent.cutoff()) {
             add(branch.open(), decided, quick.ofSessions(without));
         }
         workLeft -= ++branched % BRANCHES_PER_WORK == 0 ? 1 : 0;
@@ -162,7 +164,7 @@ public final class ExactSearch {
 
     private void add(BitSet open, int decided, double ofSessions) {
         double bound = ofSessions + quick.ofInstances(open, allowed(open, decided));
-        if (bound >= goal.cutoff()) {
+        if (bound >= incumbent.cutoff()) {
             return;
         }
         if (decided < order.length) {
@@ -181,7 +183,7 @@ public final class ExactSearch {
     private BitSet openSites() {
         BitSet open = new BitSet();
         Arrays.stream(order)
-                .filter(site -> goal.best().slots.siteCount[site] > 0)
+                .filter(site -> incumbent.best().slots.siteCount[site] > 0)
                 .forEach(open::set);
         return open;
     }
@@ -192,8 +194,8 @@ public final class ExactSearch {
     }
 
     /** The sets with one site more or less, or one swapped. */
-    private List<SiteSet> neighbours(BitSet centre, Budget budget) {
-        Budget listing = budget.share(0.3);
+    private List<SiteSet> neighbours(BitSet centre, SearchLimit limit) {
+        SearchLimit listing = limit.share(0.3);
         List<SiteSet> found = new ArrayList<>();
         int[] closed = Arrays.stream(order).filter(site -> !centre.get(site)).toArray();
         for (int in = -1; in < closed.length; in++) {

@@ -2,11 +2,11 @@ package io.reanchor.solver.exact;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.ChoiceSearch;
-import io.reanchor.solver.pooled.Cohort;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.ChainSearch;
+import io.reanchor.solver.pooled.ResourcePrices;
+import io.reanchor.solver.pooled.SessionClass;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,66 +29,66 @@ final class Grouping {
     /** The pools that may have instances. */
     final int[] pools;
 
-    final List<Group> groups = new ArrayList<>();
+    final List<SessionGroup> groups = new ArrayList<>();
 
     /** What the sessions cost beyond their groups' prices. */
     double constant;
 
-    private final Goal goal;
+    private final Incumbent incumbent;
     private final @Nullable Menu[] menus;
 
     /** One profile's choices, and the number that it shares with all profiles whose choices differ only by a constant. */
-    private record Menu(List<Choice> choices, int shape, boolean watched) {}
+    private record Menu(List<ChainPlacement> choices, int shape, boolean watched) {}
 
     private record Key(int shape, long microCpu, long kbps, double reassignmentPrice) {}
 
-    private Grouping(Goal goal, BitSet open) {
-        this.goal = goal;
+    private Grouping(Incumbent incumbent, BitSet open) {
+        this.incumbent = incumbent;
         sites = open.stream().toArray();
-        pools = IntStream.range(0, goal.estate.pools)
-                .filter(pool -> open.get(goal.estate.site(pool)) && goal.poolLimit(pool) > 0)
+        pools = IntStream.range(0, incumbent.substrate.pools)
+                .filter(pool -> open.get(incumbent.substrate.site(pool)) && incumbent.poolLimit(pool) > 0)
                 .toArray();
-        menus = new Menu[goal.workload.profiles.size()];
+        menus = new Menu[incumbent.indexed.profiles.size()];
     }
 
     /** Null if there are too many choices. */
-    static @Nullable Grouping of(Goal goal, BitSet open) {
-        Grouping grouping = new Grouping(goal, open);
+    static @Nullable Grouping of(Incumbent incumbent, BitSet open) {
+        Grouping grouping = new Grouping(incumbent, open);
         return grouping.listMenus() && grouping.formGroups() ? grouping : null;
     }
 
-    /** A cohort's own version of one of its group's choices. */
-    Choice choice(Cohort cohort, int choice) {
-        return requireNonNull(menus[cohort.profile.number]).choices().get(choice);
+    /** A session class's own version of one of its group's choices. */
+    ChainPlacement choice(SessionClass sessionClass, int choice) {
+        return requireNonNull(menus[sessionClass.profile.number]).choices().get(choice);
     }
 
     private boolean listMenus() {
-        Tolls tolls = new Tolls(goal.estate);
-        IntStream.range(0, tolls.pools).forEach(pool -> tolls.bar(pool, true));
-        Arrays.stream(pools).forEach(pool -> tolls.bar(pool, false));
-        goal.watchedArcs.stream().forEach(arc -> tolls.price[tolls.pools + arc] = 1);
-        tolls.onArcs = !goal.watchedArcs.isEmpty();
-        ChoiceSearch search = new ChoiceSearch(goal.workload, tolls);
+        ResourcePrices resources = new ResourcePrices(incumbent.substrate);
+        IntStream.range(0, resources.pools).forEach(pool -> resources.bar(pool, true));
+        Arrays.stream(pools).forEach(pool -> resources.bar(pool, false));
+        incumbent.watchedArcs.stream().forEach(arc -> resources.price[resources.pools + arc] = 1);
+        resources.onArcs = !incumbent.watchedArcs.isEmpty();
+        ChainSearch search = new ChainSearch(incumbent.indexed, resources);
         Map<LongArrayList, Integer> shapes = new HashMap<>();
         int listed = 0;
-        for (Cohort cohort : goal.cohorts) {
-            if (menus[cohort.profile.number] == null) {
-                List<Choice> choices = search.list(cohort.profile);
+        for (SessionClass sessionClass : incumbent.classes) {
+            if (menus[sessionClass.profile.number] == null) {
+                List<ChainPlacement> choices = search.list(sessionClass.profile);
                 listed += choices.size();
                 if (search.cutShort() || listed > MAX_CHOICES) {
                     return false;
                 }
-                int shape = shapes.computeIfAbsent(shape(cohort.profile, choices), key -> shapes.size());
-                menus[cohort.profile.number] = new Menu(
-                        choices, shape, tolls.onArcs && choices.stream().anyMatch(this::watched));
+                int shape = shapes.computeIfAbsent(shape(sessionClass.profile, choices), key -> shapes.size());
+                menus[sessionClass.profile.number] = new Menu(
+                        choices, shape, resources.onArcs && choices.stream().anyMatch(this::watched));
             }
         }
         return true;
     }
 
-    private boolean watched(Choice choice) {
+    private boolean watched(ChainPlacement choice) {
         for (int arc : choice.arcs) {
-            if (goal.watchedArcs.get(arc)) {
+            if (incumbent.watchedArcs.get(arc)) {
                 return true;
             }
         }
@@ -96,11 +96,11 @@ final class Grouping {
     }
 
     /** Where rejections are in play the constant matters too: it decides whom to reject. */
-    private LongArrayList shape(Profile profile, List<Choice> choices) {
+    private LongArrayList shape(SessionProfile profile, List<ChainPlacement> choices) {
         LongArrayList shape = new LongArrayList(5 * choices.size() + 1);
         shape.add(Double.doubleToLongBits(profile.routingPrice));
-        long baseNanos = choices.isEmpty() || goal.rejections() > 0 ? 0 : choices.get(0).routingNanos;
-        for (Choice choice : choices) {
+        long baseNanos = choices.isEmpty() || incumbent.rejections() > 0 ? 0 : choices.get(0).routingNanos;
+        for (ChainPlacement choice : choices) {
             shape.add(-choice.pools.length);
             shape.add(choice.routingNanos - baseNanos);
             shape.add(Double.doubleToLongBits(choice.risk));
@@ -108,7 +108,7 @@ final class Grouping {
                 shape.add(pool);
             }
             for (int arc : choice.arcs) {
-                if (goal.watchedArcs.get(arc)) {
+                if (incumbent.watchedArcs.get(arc)) {
                     shape.add(arc);
                 }
             }
@@ -117,22 +117,27 @@ final class Grouping {
     }
 
     private boolean formGroups() {
-        Map<Key, Group> known = new HashMap<>();
+        Map<Key, SessionGroup> known = new HashMap<>();
         int columns = 0;
-        for (Cohort cohort : goal.cohorts) {
-            Menu menu = requireNonNull(menus[cohort.profile.number]);
-            List<Choice> choices = menu.choices();
-            Key key =
-                    new Key(menu.shape(), cohort.microCpu, menu.watched() ? cohort.kbps : 0, cohort.reassignmentPrice);
-            Group group = known.get(key);
+        for (SessionClass sessionClass : incumbent.classes) {
+            Menu menu = requireNonNull(menus[sessionClass.profile.number]);
+            List<ChainPlacement> choices = menu.choices();
+            Key key = new Key(
+                    menu.shape(),
+                    sessionClass.microCpu,
+                    menu.watched() ? sessionClass.kbps : 0,
+                    sessionClass.reassignmentPrice);
+            SessionGroup group = known.get(key);
             if (group == null) {
-                group = new Group(choices, key.microCpu(), key.kbps(), key.reassignmentPrice());
+                group = new SessionGroup(choices, key.microCpu(), key.kbps(), key.reassignmentPrice());
                 known.put(key, group);
                 groups.add(group);
                 columns += choices.size();
             }
-            group.add(cohort);
-            constant += choices.isEmpty() ? 0 : cohort.sessions.size() * (choices.get(0).cost - group.menu.get(0).cost);
+            group.add(sessionClass);
+            constant += choices.isEmpty()
+                    ? 0
+                    : sessionClass.sessions.size() * (choices.get(0).cost - group.menu.get(0).cost);
         }
         return columns <= MAX_COLUMNS;
     }

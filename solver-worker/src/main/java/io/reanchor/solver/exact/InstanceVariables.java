@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Needs;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.RoleDemand;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,24 +17,24 @@ import java.util.stream.IntStream;
 final class InstanceVariables {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-    private final Goal goal;
-    private final Estate estate;
+    private final Incumbent incumbent;
+    private final Substrate substrate;
     private final MPSolver solver;
     private final ObjDoubleConsumer<MPVariable> charge;
     private final Map<Integer, MPVariable> counts = new TreeMap<>();
 
     /** @param charge puts a variable in the objective */
-    InstanceVariables(Goal goal, Grouping grouping, MPSolver solver, ObjDoubleConsumer<MPVariable> charge) {
-        this.goal = goal;
+    InstanceVariables(Incumbent incumbent, Grouping grouping, MPSolver solver, ObjDoubleConsumer<MPVariable> charge) {
+        this.incumbent = incumbent;
         this.solver = solver;
         this.charge = charge;
-        estate = goal.estate;
+        substrate = incumbent.substrate;
         for (int pool : grouping.pools) {
-            counts.put(pool, solver.makeIntVar(0, goal.poolLimit(pool), ""));
-            charge.accept(count(pool), estate.runningPrice[pool]);
+            counts.put(pool, solver.makeIntVar(0, incumbent.poolLimit(pool), ""));
+            charge.accept(count(pool), substrate.runningPrice[pool]);
         }
         Arrays.stream(grouping.sites).forEach(this::limitSite);
-        IntStream.range(0, estate.roles).forEach(this::limitAndChargeRole);
+        IntStream.range(0, substrate.roles).forEach(this::limitAndChargeRole);
     }
 
     MPVariable count(int pool) {
@@ -46,18 +46,18 @@ final class InstanceVariables {
     }
 
     int[] values() {
-        int[] values = new int[estate.pools];
+        int[] values = new int[substrate.pools];
         counts.forEach((pool, count) -> values[pool] = (int) Math.round(count.solutionValue()));
         return values;
     }
 
     private void limitSite(int site) {
-        long grain = Arrays.stream(estate.roleMicroCpu).reduce(0, Needs::commonGrain);
-        MPConstraint cpu = solver.makeConstraint(0, Engine.grains(estate.siteMicroCpu[site], grain));
+        long grain = Arrays.stream(substrate.roleMicroCpu).reduce(0, RoleDemand::commonGrain);
+        MPConstraint cpu = solver.makeConstraint(0, Scip.grains(substrate.siteMicroCpu[site], grain));
         MPConstraint hosts = solver.makeConstraint(1, NO_LIMIT);
         counts.forEach((pool, count) -> {
-            if (estate.site(pool) == site) {
-                cpu.setCoefficient(count, Engine.grains(estate.roleMicroCpu[estate.role(pool)], grain));
+            if (substrate.site(pool) == site) {
+                cpu.setCoefficient(count, Scip.grains(substrate.roleMicroCpu[substrate.role(pool)], grain));
                 hosts.setCoefficient(count, 1);
             }
         });
@@ -65,23 +65,23 @@ final class InstanceVariables {
 
     /** Every arrival is charged as a migration, and each instance beyond the old number the difference to a deployment. */
     private void limitAndChargeRole(int role) {
-        int most = goal.needs.most[role];
-        int before = estate.roleBefore[role];
+        int most = incumbent.demand.most[role];
+        int before = substrate.roleBefore[role];
         MPVariable total = solver.makeIntVar(0, most, "");
-        solver.makeConstraint(goal.fewest(role), NO_LIMIT).setCoefficient(total, 1);
+        solver.makeConstraint(incumbent.fewest(role), NO_LIMIT).setCoefficient(total, 1);
         MPConstraint sum = solver.makeConstraint(0, 0);
         sum.setCoefficient(total, -1);
         counts.forEach((pool, count) -> {
-            if (estate.role(pool) == role) {
+            if (substrate.role(pool) == role) {
                 sum.setCoefficient(count, 1);
-                charge.accept(excess(count, estate.poolBefore[pool]), estate.migrationPrice[role]);
+                charge.accept(excess(count, substrate.poolBefore[pool]), substrate.migrationPrice[role]);
             }
         });
         if (most <= before) {
             return;
         }
         MPVariable deployed = excess(total, before);
-        double surcharge = estate.deploymentPrice[role] - estate.migrationPrice[role];
+        double surcharge = substrate.deploymentPrice[role] - substrate.migrationPrice[role];
         charge.accept(deployed, surcharge);
         if (surcharge < 0) {
             // A rebate would be claimed without end, so a switch holds it to what has been deployed.

@@ -1,11 +1,11 @@
 package io.reanchor.solver.exact;
 
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.ChoiceSearch;
-import io.reanchor.solver.pooled.Cohort;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.ChainSearch;
+import io.reanchor.solver.pooled.ResourcePrices;
+import io.reanchor.solver.pooled.SessionClass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,30 +19,30 @@ import java.util.TreeMap;
  * capacity were free, and each role runs its fewest instances.
  */
 final class QuickBound {
-    private final Goal goal;
-    private final Estate estate;
-    private final Tolls tolls;
-    private final ChoiceSearch search;
+    private final Incumbent incumbent;
+    private final Substrate substrate;
+    private final ResourcePrices resources;
+    private final ChainSearch search;
     private final List<Band> bands = new ArrayList<>();
 
     /** The sessions of one profile, and those of them that could save by staying. */
     private static final class Band {
-        final Profile profile;
+        final SessionProfile profile;
         final List<Stayers> stayers = new ArrayList<>();
         int sessions;
         double reassignment;
 
-        Band(Profile profile) {
+        Band(SessionProfile profile) {
             this.profile = profile;
         }
     }
 
     private static final class Stayers {
-        final Choice home;
+        final ChainPlacement home;
         final double saving;
         int sessions;
 
-        Stayers(Choice home, double saving) {
+        Stayers(ChainPlacement home, double saving) {
             this.home = home;
             this.saving = saving;
         }
@@ -50,28 +50,30 @@ final class QuickBound {
 
     private record Stay(int profile, List<Integer> sites, double saving) {}
 
-    QuickBound(Goal goal) {
-        this.goal = goal;
-        estate = goal.estate;
-        tolls = new Tolls(estate);
-        search = new ChoiceSearch(goal.workload, tolls);
+    QuickBound(Incumbent incumbent) {
+        this.incumbent = incumbent;
+        substrate = incumbent.substrate;
+        resources = new ResourcePrices(substrate);
+        search = new ChainSearch(incumbent.indexed, resources);
         Map<Integer, Band> byProfile = new TreeMap<>();
         Map<Stay, Stayers> known = new HashMap<>();
-        for (Cohort cohort : goal.cohorts) {
-            Band band = byProfile.computeIfAbsent(cohort.profile.number, key -> new Band(cohort.profile));
-            band.sessions += cohort.sessions.size();
-            band.reassignment += cohort.sessions.size() * cohort.reassignmentPrice;
-            Choice home = cohort.home;
+        for (SessionClass sessionClass : incumbent.classes) {
+            Band band = byProfile.computeIfAbsent(sessionClass.profile.number, key -> new Band(sessionClass.profile));
+            band.sessions += sessionClass.sessions.size();
+            band.reassignment += sessionClass.sessions.size() * sessionClass.reassignmentPrice;
+            ChainPlacement home = sessionClass.home;
             if (home != null) {
                 Stay stay = new Stay(
-                        cohort.profile.number, Arrays.stream(home.sites).boxed().toList(), cohort.reassignmentPrice);
+                        sessionClass.profile.number,
+                        Arrays.stream(home.sites).boxed().toList(),
+                        sessionClass.reassignmentPrice);
                 Stayers stayers = known.get(stay);
                 if (stayers == null) {
-                    stayers = new Stayers(home, cohort.reassignmentPrice);
+                    stayers = new Stayers(home, sessionClass.reassignmentPrice);
                     known.put(stay, stayers);
                     band.stayers.add(stayers);
                 }
-                stayers.sessions += cohort.sessions.size();
+                stayers.sessions += sessionClass.sessions.size();
             }
         }
         bands.addAll(byProfile.values());
@@ -79,18 +81,18 @@ final class QuickBound {
 
     /** The least that routing, risk, reassignment and rejections cost on these sites. */
     double ofSessions(BitSet allowed) {
-        for (int pool = 0; pool < estate.pools; pool++) {
-            tolls.bar(pool, estate.poolLimit[pool] == 0 || !allowed.get(estate.site(pool)));
+        for (int pool = 0; pool < substrate.pools; pool++) {
+            resources.bar(pool, substrate.poolLimit[pool] == 0 || !allowed.get(substrate.site(pool)));
         }
         double bound = 0;
         for (Band band : bands) {
-            double cheapest = search.cheapest(band.profile, 1, 0, 0, null, Tolls.BARRED);
+            double cheapest = search.cheapest(band.profile, 1, 0, 0, null, ResourcePrices.BARRED);
             if (search.cutShort()) {
                 continue;
             }
-            if (cheapest == Tolls.BARRED) {
-                bound += band.sessions * goal.rejectionPrice;
-                if (bound >= goal.value()) {
+            if (cheapest == ResourcePrices.BARRED) {
+                bound += band.sessions * incumbent.rejectionPrice;
+                if (bound >= incumbent.value()) {
                     return bound;
                 }
                 continue;
@@ -98,7 +100,7 @@ final class QuickBound {
             bound += band.sessions * cheapest + band.reassignment;
             for (Stayers stayers : band.stayers) {
                 double change = stayers.home.cost - stayers.saving - cheapest;
-                if (change < 0 && tolls.of(stayers.home, 0, 0) == 0) {
+                if (change < 0 && resources.of(stayers.home, 0, 0) == 0) {
                     bound += stayers.sessions * change;
                 }
             }
@@ -111,35 +113,36 @@ final class QuickBound {
         double bound = 0;
         int newSites = 0;
         for (int site = open.nextSetBit(0); site >= 0; site = open.nextSetBit(site + 1)) {
-            bound += estate.activationPrice[site];
+            bound += substrate.activationPrice[site];
             boolean hosted = false;
-            for (int role = 0; role < estate.roles; role++) {
-                hosted |= estate.poolBefore[estate.pool(role, site)] > 0;
+            for (int role = 0; role < substrate.roles; role++) {
+                hosted |= substrate.poolBefore[substrate.pool(role, site)] > 0;
             }
             newSites += hosted ? 0 : 1;
         }
         double cheapestArrival = Double.MAX_VALUE;
-        double room =
-                allowed.stream().mapToDouble(site -> estate.siteMicroCpu[site]).sum();
-        for (int role = 0; role < estate.roles; role++) {
-            int fewest = goal.fewest(role);
+        double room = allowed.stream()
+                .mapToDouble(site -> substrate.siteMicroCpu[site])
+                .sum();
+        for (int role = 0; role < substrate.roles; role++) {
+            int fewest = incumbent.fewest(role);
             int staying = 0;
             double running = Double.MAX_VALUE;
             for (int site = allowed.nextSetBit(0); site >= 0; site = allowed.nextSetBit(site + 1)) {
-                int pool = estate.pool(role, site);
-                staying += Math.min(estate.poolBefore[pool], estate.poolLimit[pool]);
-                running = Math.min(running, estate.runningPrice[pool]);
+                int pool = substrate.pool(role, site);
+                staying += Math.min(substrate.poolBefore[pool], substrate.poolLimit[pool]);
+                running = Math.min(running, substrate.runningPrice[pool]);
             }
             int arrived = Math.max(0, fewest - staying);
-            int deployed = Math.max(0, fewest - estate.roleBefore[role]);
-            double arrival = estate.roleBefore[role] == 0
-                    ? estate.deploymentPrice[role]
-                    : Math.min(estate.deploymentPrice[role], estate.migrationPrice[role]);
-            bound += fewest * running + deployed * estate.deploymentPrice[role] + (arrived - deployed) * arrival;
+            int deployed = Math.max(0, fewest - substrate.roleBefore[role]);
+            double arrival = substrate.roleBefore[role] == 0
+                    ? substrate.deploymentPrice[role]
+                    : Math.min(substrate.deploymentPrice[role], substrate.migrationPrice[role]);
+            bound += fewest * running + deployed * substrate.deploymentPrice[role] + (arrived - deployed) * arrival;
             cheapestArrival = Math.min(cheapestArrival, arrival);
             newSites -= arrived;
-            room -= (double) fewest * estate.roleMicroCpu[role];
+            room -= (double) fewest * substrate.roleMicroCpu[role];
         }
-        return room < 0 ? Tolls.BARRED : bound + Math.max(0, newSites) * cheapestArrival;
+        return room < 0 ? ResourcePrices.BARRED : bound + Math.max(0, newSites) * cheapestArrival;
     }
 }

@@ -1,6 +1,6 @@
 package io.reanchor.solver.exact;
 
-import io.reanchor.solver.core.Budget;
+import io.reanchor.solver.core.SearchLimit;
 import java.util.BitSet;
 
 /** The plans that open exactly these sites, and how far their bound has been worked out. */
@@ -19,7 +19,7 @@ final class SiteSet {
     private static final int PROGRAM_WORK = 50;
 
     /** What to do next, each stage being dearer and tighter than the last. */
-    enum Stage {
+    enum Refinement {
         PRICE,
         RELAX,
         COUNT,
@@ -30,7 +30,7 @@ final class SiteSet {
 
     final BitSet open;
     double bound;
-    Stage stage = Stage.PRICE;
+    Refinement stage = Refinement.PRICE;
     boolean tooLarge;
 
     SiteSet(BitSet open, double bound) {
@@ -38,74 +38,75 @@ final class SiteSet {
         this.bound = bound;
     }
 
-    /** Runs the next stage, offers the goal any plan that turns up, and returns the work that it took. */
-    long advance(Goal goal, long workLeft, Budget budget) {
-        Grouping grouping = Grouping.of(goal, open);
+    /** Runs the next stage, offers the incumbent any plan that turns up, and returns the work that it took. */
+    long advance(Incumbent incumbent, long workLeft, SearchLimit limit) {
+        Grouping grouping = Grouping.of(incumbent, open);
         if (grouping == null) {
-            stage = Stage.DONE;
+            stage = Refinement.DONE;
             tooLarge = true;
             return PROGRAM_WORK * PROGRAM_WORK;
         }
-        if (stage == Stage.PRICE) {
-            bound = Math.max(bound, new PricedBound(goal, grouping).raise(budget));
-            stage = Stage.RELAX;
+        if (stage == Refinement.PRICE) {
+            bound = Math.max(bound, new LagrangianBound(incumbent, grouping).raise(limit));
+            stage = Refinement.RELAX;
             return PRICING_WORK;
         }
         return switch (stage) {
-            case RELAX, COUNT -> relax(goal, grouping, workLeft, budget);
-            default -> prove(goal, grouping, workLeft, budget);
+            case RELAX, COUNT -> relax(incumbent, grouping, workLeft, limit);
+            default -> prove(incumbent, grouping, workLeft, limit);
         };
     }
 
     /** Solves a relaxation. Where that leaves no good plan, one is sought for the instances that it chose. */
-    private long relax(Goal goal, Grouping grouping, long workLeft, Budget budget) {
-        boolean counting = stage == Stage.COUNT;
+    private long relax(Incumbent incumbent, Grouping grouping, long workLeft, SearchLimit limit) {
+        boolean counting = stage == Refinement.COUNT;
         int[] counts;
         long work = PROGRAM_WORK;
-        try (Program program = new Program(goal, grouping, counting ? Program.Whole.LOADS : Program.Whole.INSTANCES)) {
-            boolean solved = program.solve(EXACT, counting ? Math.min(workLeft, COUNTING_NODES) : workLeft, budget);
+        try (IntegerProgram program = new IntegerProgram(
+                incumbent, grouping, counting ? IntegerProgram.Whole.LOADS : IntegerProgram.Whole.INSTANCES)) {
+            boolean solved = program.solve(EXACT, counting ? Math.min(workLeft, COUNTING_NODES) : workLeft, limit);
             work += program.nodes();
             bound = Math.max(bound, program.bound());
-            if ((solved && takePlan(goal, program, false, budget)) || budget.expired()) {
+            if ((solved && takePlan(incumbent, program, false, limit)) || limit.expired()) {
                 return work;
             }
-            boolean countNext = !counting && goal.needs.sessions <= QUICKLY_COUNTED_SESSIONS;
-            stage = countNext ? Stage.COUNT : Stage.PROVE;
-            if (!solved || countNext || bound >= goal.value() - FIRST_PLAN_GAP * goal.cost()) {
+            boolean countNext = !counting && incumbent.demand.sessions <= QUICKLY_COUNTED_SESSIONS;
+            stage = countNext ? Refinement.COUNT : Refinement.PROVE;
+            if (!solved || countNext || bound >= incumbent.value() - FIRST_PLAN_GAP * incumbent.cost()) {
                 return work;
             }
             counts = program.counts();
         }
-        try (Program program = new Program(goal, grouping, Program.Whole.FLOWS)) {
+        try (IntegerProgram program = new IntegerProgram(incumbent, grouping, IntegerProgram.Whole.FLOWS)) {
             program.fixCounts(counts);
-            if (program.solve(FIRST_PLAN_GAP, FIRST_PLAN_NODES, budget)) {
-                takePlan(goal, program, true, budget);
+            if (program.solve(FIRST_PLAN_GAP, FIRST_PLAN_NODES, limit)) {
+                takePlan(incumbent, program, true, limit);
             }
             return work + PROGRAM_WORK + program.nodes();
         }
     }
 
-    private long prove(Goal goal, Grouping grouping, long workLeft, Budget budget) {
-        try (Program program = new Program(goal, grouping, Program.Whole.SESSIONS)) {
-            boolean solved = program.solve(goal.rejections() > 0 ? 0 : EXACT, workLeft, budget);
+    private long prove(Incumbent incumbent, Grouping grouping, long workLeft, SearchLimit limit) {
+        try (IntegerProgram program = new IntegerProgram(incumbent, grouping, IntegerProgram.Whole.SESSIONS)) {
+            boolean solved = program.solve(incumbent.rejections() > 0 ? 0 : EXACT, workLeft, limit);
             bound = Math.max(bound, program.bound());
-            boolean again = solved && takePlan(goal, program, true, budget);
-            if (!again && (program.finished() || !budget.expired())) {
-                stage = Stage.DONE;
+            boolean again = solved && takePlan(incumbent, program, true, limit);
+            if (!again && (program.finished() || !limit.expired())) {
+                stage = Refinement.DONE;
             }
             return PROGRAM_WORK + program.nodes();
         }
     }
 
     /** Returns whether the solution broke a limit that programs had left out so far, and from now on will hold. */
-    private static boolean takePlan(Goal goal, Program program, boolean whole, Budget budget) {
+    private static boolean takePlan(Incumbent incumbent, IntegerProgram program, boolean whole, SearchLimit limit) {
         Assignments assignments = program.assignments();
-        goal.offer(assignments.layout.pack(program.seating(), budget));
-        int known = goal.watchedArcs.cardinality() + goal.packedRoles.cardinality();
-        goal.watchedArcs.or(assignments.overloadedArcs());
+        incumbent.offer(assignments.layout.pack(program.instanceChoice(), limit));
+        int known = incumbent.watchedArcs.cardinality() + incumbent.packedRoles.cardinality();
+        incumbent.watchedArcs.or(assignments.overloadedArcs());
         if (whole) {
-            goal.packedRoles.or(assignments.layout.unpackedRoles());
+            incumbent.packedRoles.or(assignments.layout.unpackedRoles());
         }
-        return goal.watchedArcs.cardinality() + goal.packedRoles.cardinality() > known;
+        return incumbent.watchedArcs.cardinality() + incumbent.packedRoles.cardinality() > known;
     }
 }

@@ -1,8 +1,8 @@
 package io.reanchor.solver.search;
 
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ResourcePrices;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,28 +20,28 @@ final class Auction {
     private static final long CLOSED = Long.MAX_VALUE / 2;
 
     private final Draft draft;
-    private final Tolls tolls;
-    private final Estate estate;
+    private final ResourcePrices resources;
+    private final Substrate substrate;
     private final Edits edits;
     private final int[] scope;
     private final int[] favourite;
-    private final Budget budget;
+    private final SearchLimit limit;
 
     /** @param scope the batches that may move */
-    Auction(Draft draft, Edits edits, int[] scope, Budget budget) {
+    Auction(Draft draft, Edits edits, int[] scope, SearchLimit limit) {
         this.draft = draft;
         this.edits = edits;
         this.scope = scope;
-        this.budget = budget;
-        tolls = draft.tolls;
-        estate = draft.estate;
+        this.limit = limit;
+        resources = draft.resources;
+        substrate = draft.substrate;
         favourite = new int[scope.length];
     }
 
     /** Gives each batch its cheapest choice whatever the load, and opens pools for those that have none. */
     void open() {
-        Arrays.fill(tolls.price, 0);
-        tolls.onArcs = false;
+        Arrays.fill(resources.price, 0);
+        resources.onArcs = false;
         setRooms(0);
         boolean opened = false;
         for (int i = 0; i < scope.length; i++) {
@@ -60,14 +60,14 @@ final class Auction {
 
     /** Clears every overload: by price, then by moving batches to where there is room, and last by rejecting some. */
     void settle() {
-        for (int round = 0; round < ROUNDS && !budget.expired(); round++) {
+        for (int round = 0; round < ROUNDS && !limit.expired(); round++) {
             overloaded().forEach(resource -> relieve(resource, true));
         }
-        setRooms(Tolls.BARRED);
-        tolls.onArcs = draft.tariff.workload.linksMatter;
+        setRooms(ResourcePrices.BARRED);
+        resources.onArcs = draft.scale.indexed.linksMatter;
         overloaded().forEach(resource -> relieve(resource, false));
         overloaded().forEach(this::growOrReject);
-        Arrays.fill(tolls.price, 0);
+        Arrays.fill(resources.price, 0);
         for (int i = 0; i < scope.length; i++) {
             int was = draft.chosen(scope[i]);
             if (was != favourite[i]) {
@@ -79,40 +79,40 @@ final class Auction {
     }
 
     private void setRooms(double overloadSurcharge) {
-        Arrays.fill(tolls.surcharge, overloadSurcharge);
-        for (int pool = 0; pool < estate.pools; pool++) {
+        Arrays.fill(resources.surcharge, overloadSurcharge);
+        for (int pool = 0; pool < substrate.pools; pool++) {
             draft.resize(pool, edits.counts[pool]);
             if (edits.counts[pool] == 0) {
-                tolls.surcharge[pool] = Tolls.BARRED;
+                resources.surcharge[pool] = ResourcePrices.BARRED;
             }
         }
     }
 
     /** Looks at each resource only when its turn comes, as relieving one loads others. */
     private IntStream overloaded() {
-        return IntStream.range(0, tolls.room.length)
+        return IntStream.range(0, resources.room.length)
                 .filter(resource ->
-                        tolls.room[resource] < 0 && (resource >= tolls.pools || edits.counts[resource] > 0));
+                        resources.room[resource] < 0 && (resource >= resources.pools || edits.counts[resource] > 0));
     }
 
     private boolean openPoolsFor(int batch) {
-        for (int pool = 0; pool < estate.pools; pool++) {
-            int site = estate.site(pool);
-            int role = estate.role(pool);
+        for (int pool = 0; pool < substrate.pools; pool++) {
+            int site = substrate.site(pool);
+            int role = substrate.role(pool);
             boolean justClosed = edits.touched.get(site) && !edits.open(site);
             if (edits.counts[pool] == 0
                     && !justClosed
-                    && estate.poolLimit[pool] > 0
-                    && estate.siteRoom(edits.counts, site) >= estate.roleMicroCpu[role]) {
-                tolls.surcharge[pool] = estate.runningPrice[pool]
-                        + (estate.poolBefore[pool] > 0 ? 0 : estate.migrationPrice[role])
-                        + (edits.open(site) ? 0 : estate.activationPrice[site]);
+                    && substrate.poolLimit[pool] > 0
+                    && substrate.siteRoom(edits.counts, site) >= substrate.roleMicroCpu[role]) {
+                resources.surcharge[pool] = substrate.runningPrice[pool]
+                        + (substrate.poolBefore[pool] > 0 ? 0 : substrate.migrationPrice[role])
+                        + (edits.open(site) ? 0 : substrate.activationPrice[site]);
             }
         }
         int number = draft.cheapest(batch);
         boolean opened = false;
         if (number != Draft.NONE) {
-            for (int pool : draft.tariff.catalog.get(number).pools) {
+            for (int pool : draft.scale.catalog.get(number).pools) {
                 opened |= edits.counts[pool] == 0 && edits.force(pool);
             }
         }
@@ -121,13 +121,13 @@ final class Auction {
     }
 
     private void relieve(int resource, boolean bidding) {
-        tolls.onArcs |= resource >= tolls.pools;
+        resources.onArcs |= resource >= resources.pools;
         int[] users = users(resource);
         double[] loss = new double[users.length];
         int[] exit = new int[users.length];
-        double surcharge = tolls.surcharge[resource];
-        tolls.surcharge[resource] = Tolls.BARRED;
-        tolls.room[resource] -= CLOSED;
+        double surcharge = resources.surcharge[resource];
+        resources.surcharge[resource] = ResourcePrices.BARRED;
+        resources.room[resource] -= CLOSED;
         for (int i = 0; i < users.length; i++) {
             exit[i] = exit(users[i], bidding);
             loss[i] = (draft.lastPrice() - draft.price(users[i])) / draft.use(users[i], resource);
@@ -137,7 +137,7 @@ final class Auction {
                 .toArray();
         IntArrays.unstableSort(order, (a, b) -> Double.compare(loss[a], loss[b]));
         double rise = 0;
-        for (int at = 0; at < order.length && tolls.room[resource] + CLOSED < 0; at++) {
+        for (int at = 0; at < order.length && resources.room[resource] + CLOSED < 0; at++) {
             int i = order[at];
             int number = bidding ? exit[i] : exit(users[i], false);
             if (number != Draft.NONE) {
@@ -145,14 +145,14 @@ final class Auction {
                 rise = Math.max(rise, loss[i]);
             }
         }
-        tolls.room[resource] += CLOSED;
-        tolls.surcharge[resource] = surcharge;
+        resources.room[resource] += CLOSED;
+        resources.surcharge[resource] = surcharge;
         if (bidding) {
-            tolls.price[resource] = (tolls.price[resource] + rise) * OVERBID;
+            resources.price[resource] = (resources.price[resource] + rise) * OVERBID;
         }
     }
 
-    /** The batch's cheapest choice under the present tolls. Where room counts, its own load is not in its way. */
+    /** The batch's cheapest choice under the present prices. Where room counts, its own load is not in its way. */
     private int exit(int batch, boolean bidding) {
         int was = draft.chosen(batch);
         if (!bidding) {
@@ -170,14 +170,14 @@ final class Auction {
     }
 
     private void growOrReject(int resource) {
-        while (resource < tolls.pools
-                && tolls.room[resource] < 0
-                && edits.add(estate.role(resource), estate.site(resource))) {
+        while (resource < resources.pools
+                && resources.room[resource] < 0
+                && edits.add(substrate.role(resource), substrate.site(resource))) {
             draft.resize(resource, edits.counts[resource]);
         }
         int[] users = users(resource);
         IntArrays.stableSort(users, (a, b) -> Long.compare(draft.use(b, resource), draft.use(a, resource)));
-        for (int at = 0; at < users.length && tolls.room[resource] < 0; at++) {
+        for (int at = 0; at < users.length && resources.room[resource] < 0; at++) {
             draft.set(users[at], Draft.NONE);
         }
     }

@@ -2,9 +2,9 @@ package io.reanchor.solver.search;
 
 import ai.timefold.solver.core.api.domain.valuerange.CountableValueRange;
 import ai.timefold.solver.core.impl.domain.valuerange.AbstractCountableValueRange;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.core.Workload;
-import io.reanchor.solver.pooled.Choice;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.pooled.ChainPlacement;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
 final class Catalog {
     private static final long ODD = 0x9E3779B97F4A7C15L;
 
-    private final Workload workload;
-    private final List<Choice> choices = new ArrayList<>();
-    private final List<Profile> profiles = new ArrayList<>();
+    private final IndexedProblem indexed;
+    private final List<ChainPlacement> choices = new ArrayList<>();
+    private final List<SessionProfile> profiles = new ArrayList<>();
     private final Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
 
-    Catalog(Workload workload) {
-        this.workload = workload;
+    Catalog(IndexedProblem indexed) {
+        this.indexed = indexed;
         numbers.defaultReturnValue(-1);
     }
 
-    Choice get(int number) {
+    ChainPlacement get(int number) {
         return choices.get(number);
     }
 
@@ -62,14 +62,14 @@ final class Catalog {
         };
     }
 
-    int number(Profile profile, int[] sites, int[] ranks) {
+    int number(SessionProfile profile, int[] sites, int[] ranks) {
         int size = profile.chain.size();
         long key = profile.number;
         for (int function = 0; function < size; function++) {
             key = (key * ODD + sites[function]) * ODD + ranks[function];
         }
         for (int number; (number = numbers.get(key)) >= 0; key++) {
-            Choice known = choices.get(number);
+            ChainPlacement known = choices.get(number);
             if (profiles.get(number).number == profile.number
                     && Arrays.equals(known.sites, 0, size, sites, 0, size)
                     && Arrays.equals(known.ranks, 0, size, ranks, 0, size)) {
@@ -78,7 +78,7 @@ final class Catalog {
         }
         numbers.put(key, choices.size());
         profiles.add(profile);
-        choices.add(new Choice(workload, profile, sites, ranks));
+        choices.add(new ChainPlacement(indexed, profile, sites, ranks));
         return choices.size() - 1;
     }
 }

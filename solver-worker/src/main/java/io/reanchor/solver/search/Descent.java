@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a Timefold solver on one kind of move. It ends when moves stop helping, or its budget is spent. */
 final class Descent implements MoveSource {
-    private final Solver<Roster> solver;
+    private final Solver<PlacementSolution> solver;
     private final Draft draft;
     private final Supplier<@Nullable Reassignment> attempts;
     private final BooleanSupplier spent;
@@ -19,7 +19,7 @@ final class Descent implements MoveSource {
 
     /** @param attempts works out a move on the draft, or gives null */
     Descent(
-            Solver<Roster> solver,
+            Solver<PlacementSolution> solver,
             Draft draft,
             Supplier<@Nullable Reassignment> attempts,
             BooleanSupplier spent,
@@ -31,15 +31,15 @@ final class Descent implements MoveSource {
         this.patience = patience;
     }
 
-    /** The best roster found, which is no worse than the batches given. */
-    Roster run(List<Batch> batches) {
+    /** The best solution found, which is no worse than the batches given. */
+    PlacementSolution run(List<SessionBatch> batches) {
         solver.addEventListener(event -> fruitless = 0);
-        return solver.solve(new Roster(draft.tariff, this, batches));
+        return solver.solve(new PlacementSolution(draft.scale, this, batches));
     }
 
     @Override
-    public Iterator<Reassignment> from(Roster roster) {
-        draft.follow(roster.batches);
+    public Iterator<Reassignment> from(PlacementSolution solution) {
+        draft.follow(solution.batches);
         return Stream.generate(this::next).iterator();
     }
 

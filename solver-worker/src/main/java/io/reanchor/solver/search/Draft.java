@@ -1,10 +1,10 @@
 package io.reanchor.solver.search;
 
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.ChoiceSearch;
-import io.reanchor.solver.pooled.Cohort;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.ChainSearch;
+import io.reanchor.solver.pooled.ResourcePrices;
+import io.reanchor.solver.pooled.SessionClass;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,12 +15,12 @@ import java.util.Objects;
 final class Draft {
     static final int NONE = -1;
 
-    final Tariff tariff;
-    final Estate estate;
-    final List<Batch> batches;
-    final Tolls tolls;
+    final ScoreScale scale;
+    final Substrate substrate;
+    final List<SessionBatch> batches;
+    final ResourcePrices resources;
 
-    private final ChoiceSearch search;
+    private final ChainSearch search;
     private final int[] chosen;
     private final int[] working;
     private final BitSet touched = new BitSet();
@@ -30,25 +30,25 @@ final class Draft {
     private int rejected;
     private double lastPrice;
 
-    Draft(Tariff tariff, List<Batch> batches) {
-        this.tariff = tariff;
+    Draft(ScoreScale scale, List<SessionBatch> batches) {
+        this.scale = scale;
         this.batches = batches;
-        estate = tariff.estate;
-        tolls = new Tolls(estate);
-        search = new ChoiceSearch(tariff.workload, tolls);
+        substrate = scale.substrate;
+        resources = new ResourcePrices(substrate);
+        search = new ChainSearch(scale.indexed, resources);
         chosen = new int[batches.size()];
         Arrays.fill(chosen, NONE);
         working = chosen.clone();
         rejected = batches.stream().mapToInt(batch -> batch.size).sum();
-        poolMicroCpu = new long[estate.pools];
-        poolUsers = new int[estate.pools];
-        for (int arc = 0; tolls.pools + arc < tolls.room.length; arc++) {
-            tolls.room[tolls.pools + arc] = estate.index.routes().capacityKbps(arc);
+        poolMicroCpu = new long[substrate.pools];
+        poolUsers = new int[substrate.pools];
+        for (int arc = 0; resources.pools + arc < resources.room.length; arc++) {
+            resources.room[resources.pools + arc] = substrate.index.routes().capacityKbps(arc);
         }
     }
 
     /** Catches up with the solver's working batches. */
-    void follow(List<Batch> solvers) {
+    void follow(List<SessionBatch> solvers) {
         for (int batch = 0; batch < chosen.length; batch++) {
             working[batch] = Objects.requireNonNullElse(solvers.get(batch).choiceNumber, NONE);
             set(batch, working[batch]);
@@ -79,8 +79,8 @@ final class Draft {
         return chosen[batch];
     }
 
-    Choice choice(int batch) {
-        return tariff.catalog.get(chosen[batch]);
+    ChainPlacement choice(int batch) {
+        return scale.catalog.get(chosen[batch]);
     }
 
     void set(int batch, int number) {
@@ -102,14 +102,15 @@ final class Draft {
 
     /** The instances that each pool's load needs. */
     int[] counts() {
-        int[] counts = new int[estate.pools];
-        Arrays.setAll(counts, pool -> poolUsers[pool] == 0 ? 0 : tariff.instances(pool, poolMicroCpu[pool]));
+        int[] counts = new int[substrate.pools];
+        Arrays.setAll(counts, pool -> poolUsers[pool] == 0 ? 0 : scale.instances(pool, poolMicroCpu[pool]));
         return counts;
     }
 
     /** Gives a pool the room of so many instances. With none, not even a session of no size fits. */
     void resize(int pool, int count) {
-        tolls.room[pool] = (count == 0 ? -1 : count * tariff.usableMicroCpu[estate.role(pool)]) - poolMicroCpu[pool];
+        resources.room[pool] =
+                (count == 0 ? -1 : count * scale.usableMicroCpu[substrate.role(pool)]) - poolMicroCpu[pool];
     }
 
     /** How much of a pool or an arc a batch takes now. */
@@ -117,33 +118,38 @@ final class Draft {
         if (chosen[batch] == NONE) {
             return 0;
         }
-        boolean pool = resource < tolls.pools;
+        boolean pool = resource < resources.pools;
         long use = 0;
         for (int part : pool ? choice(batch).pools : choice(batch).arcs) {
-            if (part == (pool ? resource : resource - tolls.pools)) {
+            if (part == (pool ? resource : resource - resources.pools)) {
                 use += pool ? batches.get(batch).microCpu : batches.get(batch).kbps;
             }
         }
         return use;
     }
 
-    /** The cheapest choice, tolls included, for a batch that has none now; or {@link #NONE}. */
+    /** The cheapest choice, prices included, for a batch that has none now; or {@link #NONE}. */
     int cheapest(int position) {
-        Batch batch = batches.get(position);
-        Cohort cohort = batch.cohort;
+        SessionBatch batch = batches.get(position);
+        SessionClass sessionClass = batch.sessionClass;
         int best = NONE;
-        lastPrice = Tolls.BARRED;
-        if (cohort.home != null) {
+        lastPrice = ResourcePrices.BARRED;
+        if (sessionClass.home != null) {
             lastPrice = search.cheapest(
-                    cohort.profile, batch.size, batch.microCpu, batch.kbps, cohort.home.sites, Tolls.BARRED);
-            best = lastPrice < Tolls.BARRED ? found(cohort) : NONE;
+                    sessionClass.profile,
+                    batch.size,
+                    batch.microCpu,
+                    batch.kbps,
+                    sessionClass.home.sites,
+                    ResourcePrices.BARRED);
+            best = lastPrice < ResourcePrices.BARRED ? found(sessionClass) : NONE;
         }
-        double moving = batch.size * cohort.reassignmentPrice;
+        double moving = batch.size * sessionClass.reassignmentPrice;
         double bound = lastPrice - moving;
-        double elsewhere = search.cheapest(cohort.profile, batch.size, batch.microCpu, batch.kbps, null, bound);
+        double elsewhere = search.cheapest(sessionClass.profile, batch.size, batch.microCpu, batch.kbps, null, bound);
         if (elsewhere < bound) {
             lastPrice = elsewhere + moving;
-            best = found(cohort);
+            best = found(sessionClass);
         }
         return best;
     }
@@ -155,37 +161,37 @@ final class Draft {
 
     /** What a batch's present choice costs, with the prices of its resources but no surcharge. */
     double price(int position) {
-        Batch batch = batches.get(position);
-        Choice choice = choice(position);
-        double price = batch.size * batch.cohort.cost(choice);
+        SessionBatch batch = batches.get(position);
+        ChainPlacement choice = choice(position);
+        double price = batch.size * batch.sessionClass.cost(choice);
         for (int pool : choice.pools) {
-            price += tolls.price[pool] * batch.microCpu;
+            price += resources.price[pool] * batch.microCpu;
         }
-        for (int at = 0; tolls.onArcs && at < choice.arcs.length; at++) {
-            price += tolls.price[tolls.pools + choice.arcs[at]] * batch.kbps;
+        for (int at = 0; resources.onArcs && at < choice.arcs.length; at++) {
+            price += resources.price[resources.pools + choice.arcs[at]] * batch.kbps;
         }
         return price;
     }
 
-    private int found(Cohort cohort) {
-        return tariff.catalog.number(cohort.profile, search.bestSites, search.bestRanks);
+    private int found(SessionClass sessionClass) {
+        return scale.catalog.number(sessionClass.profile, search.bestSites, search.bestRanks);
     }
 
     private void load(int position, int sign) {
-        Batch batch = batches.get(position);
+        SessionBatch batch = batches.get(position);
         if (chosen[position] == NONE) {
             rejected += sign * batch.size;
             return;
         }
-        Choice choice = choice(position);
-        sessionsCost += sign * batch.size * batch.cohort.cost(choice);
+        ChainPlacement choice = choice(position);
+        sessionsCost += sign * batch.size * batch.sessionClass.cost(choice);
         for (int pool : choice.pools) {
             poolMicroCpu[pool] += sign * batch.microCpu;
             poolUsers[pool] += sign;
-            tolls.room[pool] -= sign * batch.microCpu;
+            resources.room[pool] -= sign * batch.microCpu;
         }
         for (int arc : choice.arcs) {
-            tolls.room[tolls.pools + arc] -= sign * batch.kbps;
+            resources.room[resources.pools + arc] -= sign * batch.kbps;
         }
     }
 }

@@ -1,7 +1,7 @@
 package io.reanchor.solver.search;
 
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Needs;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.RoleDemand;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -14,24 +14,24 @@ final class Edits {
 
     final int[] counts;
 
-    private final Estate estate;
-    private final Needs needs;
+    private final Substrate substrate;
+    private final RoleDemand demand;
     private final SplittableRandom random;
 
-    Edits(Estate estate, Needs needs, int[] counts, SplittableRandom random) {
-        this.estate = estate;
-        this.needs = needs;
+    Edits(Substrate substrate, RoleDemand demand, int[] counts, SplittableRandom random) {
+        this.substrate = substrate;
+        this.demand = demand;
         this.counts = counts.clone();
         this.random = random;
     }
 
     void applyAny() {
-        int pool = pick(estate.pools, candidate -> counts[candidate] > 0);
+        int pool = pick(substrate.pools, candidate -> counts[candidate] > 0);
         if (pool < 0) {
             return;
         }
-        int role = estate.role(pool);
-        int site = estate.site(pool);
+        int role = substrate.role(pool);
+        int site = substrate.site(pool);
         switch (random.nextInt(12)) {
             case 0, 1 -> move(pool, nearby(site, this::open), 1);
             case 2 -> move(pool, nearby(site, this::open), 1 + random.nextInt(counts[pool]));
@@ -48,53 +48,54 @@ final class Edits {
 
     /** Gives a closed pool an instance, from elsewhere if the role has enough already. False if the site is full. */
     boolean force(int pool) {
-        int role = estate.role(pool);
-        if (estate.siteRoom(counts, estate.site(pool)) < estate.roleMicroCpu[role]) {
+        int role = substrate.role(pool);
+        if (substrate.siteRoom(counts, substrate.site(pool)) < substrate.roleMicroCpu[role]) {
             return false;
         }
-        boolean atLimit = estate.roleCount(counts, role) >= estate.instanceLimit[role];
+        boolean atLimit = substrate.roleCount(counts, role) >= substrate.instanceLimit[role];
         if (atLimit || random.nextInt(4) > 0) {
             int donor = donor(role, 2);
             if (donor >= 0) {
                 change(donor, -1);
             }
         }
-        return add(role, estate.site(pool));
+        return add(role, substrate.site(pool));
     }
 
     boolean add(int role, int site) {
-        boolean fits = site >= 0 && estate.roomFor(counts, role, site);
+        boolean fits = site >= 0 && substrate.roomFor(counts, role, site);
         if (fits) {
-            change(estate.pool(role, site), 1);
+            change(substrate.pool(role, site), 1);
         }
         return fits;
     }
 
     boolean open(int site) {
-        return estate.siteRoom(counts, site) < estate.siteMicroCpu[site];
+        return substrate.siteRoom(counts, site) < substrate.siteMicroCpu[site];
     }
 
     private void move(int pool, int site, int instances) {
         for (int moved = 0; pool >= 0 && moved < instances; moved++) {
             counts[pool]--;
-            if (!add(estate.role(pool), site)) {
+            if (!add(substrate.role(pool), site)) {
                 counts[pool]++;
                 return;
             }
-            touched.set(estate.site(pool));
+            touched.set(substrate.site(pool));
         }
     }
 
     /** Undoes a migration. */
     private void moveBack(int role) {
         int site = pick(
-                estate.sites, other -> counts[estate.pool(role, other)] < estate.poolBefore[estate.pool(role, other)]);
+                substrate.sites,
+                other -> counts[substrate.pool(role, other)] < substrate.poolBefore[substrate.pool(role, other)]);
         move(donor(role, 1), site, 1);
     }
 
     private boolean empty(int pool) {
-        int role = estate.role(pool);
-        boolean spare = estate.roleCount(counts, role) > needs.fewest[role];
+        int role = substrate.role(pool);
+        boolean spare = substrate.roleCount(counts, role) > demand.fewest[role];
         if (spare) {
             change(pool, -1);
         }
@@ -102,8 +103,8 @@ final class Edits {
     }
 
     private void closeSite(int site) {
-        for (int role = 0; role < estate.roles; role++) {
-            int pool = estate.pool(role, site);
+        for (int role = 0; role < substrate.roles; role++) {
+            int pool = substrate.pool(role, site);
             int ofRole = role;
             for (int left = counts[pool]; left > 0; left--) {
                 if (random.nextInt(4) == 0 || !empty(pool)) {
@@ -112,7 +113,7 @@ final class Edits {
                             nearby(
                                     site,
                                     other -> open(other)
-                                            && estate.siteRoom(counts, other) >= estate.roleMicroCpu[ofRole]),
+                                            && substrate.siteRoom(counts, other) >= substrate.roleMicroCpu[ofRole]),
                             1);
                 }
             }
@@ -121,14 +122,14 @@ final class Edits {
 
     private void swapSite(int site) {
         int other = nearby(site, candidate -> !open(candidate));
-        for (int role = 0; role < estate.roles; role++) {
-            move(estate.pool(role, site), other, counts[estate.pool(role, site)]);
+        for (int role = 0; role < substrate.roles; role++) {
+            move(substrate.pool(role, site), other, counts[substrate.pool(role, site)]);
         }
     }
 
     private void openSite(int near) {
         int site = nearby(near, candidate -> !open(candidate));
-        for (int role = 0; role < estate.roles; role++) {
+        for (int role = 0; role < substrate.roles; role++) {
             for (int instances = random.nextInt(3); instances > 0; instances--) {
                 move(donor(role, 1), site, 1);
             }
@@ -137,15 +138,17 @@ final class Edits {
 
     /** Swaps two instances of different roles, which full sites allow where no single move does. */
     private void trade(int pool) {
-        int site = nearby(estate.site(pool), this::open);
+        int site = nearby(substrate.site(pool), this::open);
         int role = site < 0
                 ? -1
-                : pick(estate.roles, other -> other != estate.role(pool) && counts[estate.pool(other, site)] > 0);
+                : pick(
+                        substrate.roles,
+                        other -> other != substrate.role(pool) && counts[substrate.pool(other, site)] > 0);
         if (role >= 0) {
             int[] before = counts.clone();
             change(pool, -1);
-            change(estate.pool(role, site), -1);
-            if (!add(estate.role(pool), site) || !add(role, estate.site(pool))) {
+            change(substrate.pool(role, site), -1);
+            if (!add(substrate.role(pool), site) || !add(role, substrate.site(pool))) {
                 System.arraycopy(before, 0, counts, 0, counts.length);
             }
         }
@@ -153,23 +156,23 @@ final class Edits {
 
     /** A pool of the role with at least so many instances, by preference one whose instances have only just arrived. */
     private int donor(int role, int atLeast) {
-        int first = estate.pool(role, 0);
+        int first = substrate.pool(role, 0);
         int site = pick(
-                estate.sites,
-                other -> counts[first + other] >= Math.max(atLeast, estate.poolBefore[first + other] + 1));
+                substrate.sites,
+                other -> counts[first + other] >= Math.max(atLeast, substrate.poolBefore[first + other] + 1));
         if (site < 0 || random.nextInt(3) == 0) {
-            site = pick(estate.sites, other -> counts[first + other] >= atLeast);
+            site = pick(substrate.sites, other -> counts[first + other] >= atLeast);
         }
         return site < 0 ? -1 : first + site;
     }
 
     /** Another site that passes the test, the nearer the likelier; or -1. */
     private int nearby(int site, IntPredicate test) {
-        int[] sites = Arrays.stream(estate.nearest(site))
+        int[] sites = Arrays.stream(substrate.nearest(site))
                 .filter(other -> other != site && test.test(other))
                 .toArray();
         if (sites.length == 0) {
-            return pick(estate.sites, other -> other != site && test.test(other));
+            return pick(substrate.sites, other -> other != site && test.test(other));
         }
         int rank = (int) (-6 * Math.log(1 - random.nextDouble()));
         return sites[rank % sites.length];
@@ -187,6 +190,6 @@ final class Edits {
 
     private void change(int pool, int by) {
         counts[pool] += by;
-        touched.set(estate.site(pool));
+        touched.set(substrate.site(pool));
     }
 }

@@ -11,11 +11,11 @@ import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.Cohort;
-import io.reanchor.solver.pooled.Layout;
-import io.reanchor.solver.pooled.Needs;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.PooledPlacement;
+import io.reanchor.solver.pooled.RoleDemand;
+import io.reanchor.solver.pooled.SessionClass;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -40,9 +40,9 @@ public final class LocalSearch {
     /** After a pool fails to pack, instances are taken to hold this much of what they were. */
     private static final double PACKING_ALLOWANCE = 0.98;
 
-    private final SolverFactory<Roster> factory;
-    private final List<Cohort> cohorts;
-    private final Needs needs;
+    private final SolverFactory<PlacementSolution> factory;
+    private final List<SessionClass> classes;
+    private final RoleDemand demand;
     private final long[] usableMicroCpu;
     private final SplittableRandom random;
     private final StructureMoves structure;
@@ -53,31 +53,31 @@ public final class LocalSearch {
 
     /** Building a factory reads the domain by reflection, so one serves all searches, from the first that needs it. */
     private static final class Shared {
-        static final SolverFactory<Roster> FACTORY = SolverFactory.create(config());
+        static final SolverFactory<PlacementSolution> FACTORY = SolverFactory.create(config());
     }
 
     /** Starts from a valid allocation. */
-    public LocalSearch(Allocation start, List<Cohort> cohorts, long seed) {
-        this(start, cohorts, seed, Shared.FACTORY);
+    public LocalSearch(Allocation start, List<SessionClass> classes, long seed) {
+        this(start, classes, seed, Shared.FACTORY);
     }
 
-    LocalSearch(Allocation start, List<Cohort> cohorts, long seed, SolverFactory<Roster> factory) {
+    LocalSearch(Allocation start, List<SessionClass> classes, long seed, SolverFactory<PlacementSolution> factory) {
         this.factory = factory;
-        this.cohorts = cohorts;
+        this.classes = classes;
         best = start;
-        needs = new Needs(start.workload.estate, cohorts);
-        usableMicroCpu = needs.usableMicroCpu.clone();
+        demand = new RoleDemand(start.indexed.substrate, classes);
+        usableMicroCpu = demand.usableMicroCpu.clone();
         random = new SplittableRandom(seed);
-        structure = new StructureMoves(needs, random);
+        structure = new StructureMoves(demand, random);
     }
 
     static SolverConfig config() {
         return new SolverConfig()
                 .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
-                .withSolutionClass(Roster.class)
-                .withEntityClasses(Batch.class)
+                .withSolutionClass(PlacementSolution.class)
+                .withEntityClasses(SessionBatch.class)
                 .withScoreDirectorFactory(
-                        new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(Tally.class))
+                        new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(IncrementalScore.class))
                 .withPhases(new LocalSearchPhaseConfig()
                         .withMoveSelectorConfig(
                                 new MoveIteratorFactoryConfig().withMoveIteratorFactoryClass(MoveSource.Factory.class))
@@ -85,9 +85,9 @@ public final class LocalSearch {
                         .withForagerConfig(new LocalSearchForagerConfig().withAcceptedCountLimit(1)));
     }
 
-    public Allocation run(Budget budget) {
-        while (!cohorts.isEmpty() && !spent(budget)) {
-            round(budget);
+    public Allocation run(SearchLimit limit) {
+        while (!classes.isEmpty() && !spent(limit)) {
+            round(limit);
             rounds++;
         }
         return best;
@@ -97,54 +97,59 @@ public final class LocalSearch {
         return Map.of("moves", moves, "rounds", rounds);
     }
 
-    private boolean spent(Budget budget) {
-        return work >= budget.work() || budget.expired();
+    private boolean spent(SearchLimit limit) {
+        return work >= limit.work() || limit.expired();
     }
 
-    private void round(Budget budget) {
-        Tariff tariff =
-                new Tariff(best.workload, usableMicroCpu, best.standing().cost());
-        List<Batch> batches = Roster.batches(tariff, cohorts, best);
-        Draft draft = new Draft(tariff, batches);
+    private void round(SearchLimit limit) {
+        ScoreScale scale =
+                new ScoreScale(best.indexed, usableMicroCpu, best.standing().cost());
+        List<SessionBatch> batches = PlacementSolution.batches(scale, classes, best);
+        Draft draft = new Draft(scale, batches);
         draft.follow(batches);
-        Reassignment kick = rounds == 0 ? null : structure.kick(draft, budget);
+        Reassignment kick = rounds == 0 ? null : structure.kick(draft, limit);
         if (kick != null) {
             kick.applyTo(batches);
         }
         work += 1 + batches.size() * WORK_PER_BATCH;
-        if (budget.expired()) {
+        if (limit.expired()) {
             return;
         }
-        Budget restructuring = budget.share(0.9);
-        Roster roster =
+        SearchLimit restructuring = limit.share(0.9);
+        PlacementSolution solution =
                 descend(draft, batches, () -> restructure(draft, restructuring), restructuring, STRUCTURE_PATIENCE);
         boolean promising = draft.rejected() > 0
                 || standing(draft).cost() < PROMISING * best.standing().cost();
-        if (promising && !spent(budget)) {
-            roster = descend(draft, roster.batches, () -> polish(draft), budget, POLISH_PATIENCE);
+        if (promising && !spent(limit)) {
+            solution = descend(draft, solution.batches, () -> polish(draft), limit, POLISH_PATIENCE);
         }
         // A kick or a smaller allowance for packing can break a rule that the descents then fail to mend.
-        if (requireNonNull(roster.score).isFeasible() && standing(draft).beats(best.standing())) {
-            adopt(draft, budget);
+        if (requireNonNull(solution.score).isFeasible() && standing(draft).beats(best.standing())) {
+            adopt(draft, limit);
         }
     }
 
-    /** Leaves the draft at the best roster found. */
-    private Roster descend(
-            Draft draft, List<Batch> from, Supplier<@Nullable Reassignment> attempts, Budget budget, int patience) {
-        Roster roster = new Descent(factory.buildSolver(), draft, attempts, () -> spent(budget), patience).run(from);
-        draft.follow(roster.batches);
-        return roster;
+    /** Leaves the draft at the best solution found. */
+    private PlacementSolution descend(
+            Draft draft,
+            List<SessionBatch> from,
+            Supplier<@Nullable Reassignment> attempts,
+            SearchLimit limit,
+            int patience) {
+        PlacementSolution solution =
+                new Descent(factory.buildSolver(), draft, attempts, () -> spent(limit), patience).run(from);
+        draft.follow(solution.batches);
+        return solution;
     }
 
     private Allocation.Standing standing(Draft draft) {
-        int leftOut = best.workload.sessions - needs.sessions;
+        int leftOut = best.indexed.sessions - demand.sessions;
         return new Allocation.Standing(
-                leftOut + draft.rejected(), draft.estate.cost(draft.counts()) + draft.sessionsCost());
+                leftOut + draft.rejected(), draft.substrate.cost(draft.counts()) + draft.sessionsCost());
     }
 
-    private @Nullable Reassignment restructure(Draft draft, Budget budget) {
-        Reassignment move = structure.attempt(draft, budget);
+    private @Nullable Reassignment restructure(Draft draft, SearchLimit limit) {
+        Reassignment move = structure.attempt(draft, limit);
         work += Math.max(0.2, structure.lastScope() * WORK_PER_BATCH);
         moves++;
         return move;
@@ -157,20 +162,20 @@ public final class LocalSearch {
     }
 
     /** Packs the draft onto real instances, and keeps the result if it is still the best. */
-    private void adopt(Draft draft, Budget budget) {
-        Layout layout = new Layout(best.workload, draft.counts());
+    private void adopt(Draft draft, SearchLimit limit) {
+        PooledPlacement layout = new PooledPlacement(best.indexed, draft.counts());
         for (int position = 0; position < draft.batches.size(); position++) {
             if (draft.chosen(position) != Draft.NONE) {
-                Choice choice = draft.choice(position);
+                ChainPlacement choice = draft.choice(position);
                 draft.batches.get(position).sessions.forEach(session -> layout.set(session, choice));
             }
         }
-        Allocation packed = layout.pack(Layout.Seating.ANY, budget);
+        Allocation packed = layout.pack(PooledPlacement.InstanceChoice.ANY, limit);
         if (packed.standing().beats(best.standing())) {
             best = packed;
         }
         layout.unpackedRoles().stream()
                 .forEach(role -> usableMicroCpu[role] =
-                        Math.max(needs.largestMicroCpu[role], (long) (usableMicroCpu[role] * PACKING_ALLOWANCE)));
+                        Math.max(demand.largestMicroCpu[role], (long) (usableMicroCpu[role] * PACKING_ALLOWANCE)));
     }
 }

@@ -7,23 +7,24 @@ import java.util.Random;
 
 /** Makes the moves of one solver run. */
 public interface MoveSource {
-    /** An endless row of moves from the roster as it is now. */
-    Iterator<Reassignment> from(Roster roster);
+    /** An endless row of moves from the solution as it is now. */
+    Iterator<Reassignment> from(PlacementSolution solution);
 
     /** Lets Timefold, which makes its own factories, draw on the source that its working solution carries. */
-    final class Factory implements MoveIteratorFactory<Roster, Reassignment> {
+    final class Factory implements MoveIteratorFactory<PlacementSolution, Reassignment> {
         @Override
-        public long getSize(ScoreDirector<Roster> director) {
+        public long getSize(ScoreDirector<PlacementSolution> director) {
             return director.getWorkingSolution().batches.size();
         }
 
         @Override
-        public Iterator<Reassignment> createOriginalMoveIterator(ScoreDirector<Roster> director) {
+        public Iterator<Reassignment> createOriginalMoveIterator(ScoreDirector<PlacementSolution> director) {
             throw new UnsupportedOperationException("these moves are drawn at random");
         }
 
         @Override
-        public Iterator<Reassignment> createRandomMoveIterator(ScoreDirector<Roster> director, Random random) {
+        public Iterator<Reassignment> createRandomMoveIterator(
+                ScoreDirector<PlacementSolution> director, Random random) {
             return director.getWorkingSolution().moves.from(director.getWorkingSolution());
         }
     }

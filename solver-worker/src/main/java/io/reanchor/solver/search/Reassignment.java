@@ -5,7 +5,7 @@ import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
 import java.util.List;
 
 /** Gives some batches new choices, all at once. */
-final class Reassignment extends AbstractMove<Roster> {
+final class Reassignment extends AbstractMove<PlacementSolution> {
     private static final String VARIABLE = "choiceNumber";
 
     private final int[] positions;
@@ -19,15 +19,15 @@ final class Reassignment extends AbstractMove<Roster> {
 
     /** Even an empty one is, so that the solver gets to see that it has been told to stop. */
     @Override
-    public boolean isMoveDoable(ScoreDirector<Roster> director) {
+    public boolean isMoveDoable(ScoreDirector<PlacementSolution> director) {
         return true;
     }
 
     @Override
-    protected void doMoveOnGenuineVariables(ScoreDirector<Roster> director) {
-        List<Batch> batches = director.getWorkingSolution().batches;
+    protected void doMoveOnGenuineVariables(ScoreDirector<PlacementSolution> director) {
+        List<SessionBatch> batches = director.getWorkingSolution().batches;
         for (int i = 0; i < positions.length; i++) {
-            Batch batch = batches.get(positions[i]);
+            SessionBatch batch = batches.get(positions[i]);
             director.beforeVariableChanged(batch, VARIABLE);
             batch.choiceNumber = choiceNumbers[i] < 0 ? null : choiceNumbers[i];
             director.afterVariableChanged(batch, VARIABLE);
@@ -35,7 +35,7 @@ final class Reassignment extends AbstractMove<Roster> {
     }
 
     /** Applies it outside a solver. */
-    void applyTo(List<Batch> batches) {
+    void applyTo(List<SessionBatch> batches) {
         for (int i = 0; i < positions.length; i++) {
             batches.get(positions[i]).choiceNumber = choiceNumbers[i] < 0 ? null : choiceNumbers[i];
         }

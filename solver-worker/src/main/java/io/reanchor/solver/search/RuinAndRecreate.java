@@ -1,7 +1,7 @@
 package io.reanchor.solver.search;
 
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ResourcePrices;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -36,18 +36,18 @@ final class RuinAndRecreate {
     }
 
     private static void chargeForNewInstances(Draft draft) {
-        Estate estate = draft.estate;
-        Tolls tolls = draft.tolls;
+        Substrate substrate = draft.substrate;
+        ResourcePrices resources = draft.resources;
         int[] counts = draft.counts();
-        Arrays.fill(tolls.price, 0);
-        Arrays.fill(tolls.surcharge, Tolls.BARRED);
-        tolls.onArcs = draft.tariff.workload.linksMatter;
-        for (int pool = 0; pool < estate.pools; pool++) {
+        Arrays.fill(resources.price, 0);
+        Arrays.fill(resources.surcharge, ResourcePrices.BARRED);
+        resources.onArcs = draft.scale.indexed.linksMatter;
+        for (int pool = 0; pool < substrate.pools; pool++) {
             draft.resize(pool, counts[pool]);
-            if (draft.rejected() > 0 && estate.roomFor(counts, estate.role(pool), estate.site(pool))) {
-                tolls.surcharge[pool] = estate.runningPrice[pool]
-                        + estate.deploymentPrice[estate.role(pool)]
-                        + (counts[pool] > 0 ? 0 : estate.activationPrice[estate.site(pool)]);
+            if (draft.rejected() > 0 && substrate.roomFor(counts, substrate.role(pool), substrate.site(pool))) {
+                resources.surcharge[pool] = substrate.runningPrice[pool]
+                        + substrate.deploymentPrice[substrate.role(pool)]
+                        + (counts[pool] > 0 ? 0 : substrate.activationPrice[substrate.site(pool)]);
             }
         }
     }

@@ -1,9 +1,9 @@
 package io.reanchor.solver.search;
 
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.Needs;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.RoleDemand;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,7 +25,7 @@ final class StructureMoves {
 
     private static final int MAX_REMEMBERED = 200_000;
 
-    private final Needs needs;
+    private final RoleDemand demand;
     private final SplittableRandom random;
 
     /** The cost that given counts have led to, or a bound on it. */
@@ -33,8 +33,8 @@ final class StructureMoves {
 
     private int lastScope;
 
-    StructureMoves(Needs needs, SplittableRandom random) {
-        this.needs = needs;
+    StructureMoves(RoleDemand demand, SplittableRandom random) {
+        this.demand = demand;
         this.random = random;
     }
 
@@ -45,7 +45,7 @@ final class StructureMoves {
 
     /** Null if the edits that it drew cannot lead to anything better. */
     @Nullable
-    Reassignment attempt(Draft draft, Budget budget) {
+    Reassignment attempt(Draft draft, SearchLimit limit) {
         int[] counts = draft.counts();
         Allocation.Standing now = standing(draft, counts);
         Edits edits = draw(draft, counts, 1 + (random.nextBoolean() ? 0 : 1 + random.nextInt(4) / 3));
@@ -55,7 +55,7 @@ final class StructureMoves {
         if (known != null && !known.beats(now)) {
             return null;
         }
-        Auction auction = open(draft, edits, budget);
+        Auction auction = open(draft, edits, limit);
         boolean forced = !key.equals(key(edits.counts));
         Allocation.Standing outcome = standing(draft, edits.counts);
         boolean worthIt = outcome.beats(new Allocation.Standing(now.unplaced(), now.cost() * WORTH_TRYING));
@@ -76,26 +76,26 @@ final class StructureMoves {
 
     /** A larger change, to start again from somewhere else. Null if it would cost sessions their place. */
     @Nullable
-    Reassignment kick(Draft draft, Budget budget) {
+    Reassignment kick(Draft draft, SearchLimit limit) {
         int rejected = draft.rejected();
-        open(draft, draw(draft, draft.counts(), 2 + random.nextInt(5)), budget).settle();
+        open(draft, draw(draft, draft.counts(), 2 + random.nextInt(5)), limit).settle();
         boolean harmless = draft.rejected() <= rejected;
         Reassignment move = draft.take();
         return harmless ? move : null;
     }
 
     private Edits draw(Draft draft, int[] counts, int howMany) {
-        Edits edits = new Edits(draft.estate, needs, counts, random);
+        Edits edits = new Edits(draft.substrate, demand, counts, random);
         for (int edit = 0; edit < howMany; edit++) {
             edits.applyAny();
         }
         return edits;
     }
 
-    private Auction open(Draft draft, Edits edits, Budget budget) {
+    private Auction open(Draft draft, Edits edits, SearchLimit limit) {
         BitSet sites = (BitSet) edits.touched.clone();
         edits.touched.stream()
-                .forEach(site -> Arrays.stream(draft.estate.nearest(site))
+                .forEach(site -> Arrays.stream(draft.substrate.nearest(site))
                         .filter(edits::open)
                         .limit(NEIGHBOURS)
                         .forEach(sites::set));
@@ -109,12 +109,12 @@ final class StructureMoves {
             }
         }
         lastScope = scope.size();
-        Auction auction = new Auction(draft, edits, scope.toIntArray(), budget);
+        Auction auction = new Auction(draft, edits, scope.toIntArray(), limit);
         auction.open();
         return auction;
     }
 
-    private static boolean usesAny(Choice choice, BitSet sites) {
+    private static boolean usesAny(ChainPlacement choice, BitSet sites) {
         for (int site : choice.sites) {
             if (sites.get(site)) {
                 return true;
@@ -124,7 +124,7 @@ final class StructureMoves {
     }
 
     private static Allocation.Standing standing(Draft draft, int[] counts) {
-        return new Allocation.Standing(draft.rejected(), draft.estate.cost(counts) + draft.sessionsCost());
+        return new Allocation.Standing(draft.rejected(), draft.substrate.cost(counts) + draft.sessionsCost());
     }
 
     private static IntArrayList key(int[] counts) {

@@ -16,13 +16,13 @@ import io.reanchor.model.check.PlanChecker;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.solver.RandomProblems;
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.core.Estate;
+import io.reanchor.solver.core.IndexedProblem;
 import io.reanchor.solver.core.PlacementWriter;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.core.Substrate;
 import io.reanchor.solver.dpc.Dpc;
-import io.reanchor.solver.pooled.Cohort;
+import io.reanchor.solver.pooled.SessionClass;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -34,25 +34,25 @@ import net.jqwik.api.ShrinkingMode;
 
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
 class ScoreTest {
-    private static final Budget BRIEF = Budget.of(null, 40, () -> false);
-    private static final SolutionManager<Roster, HardMediumSoftLongScore> BY_RULES = SolutionManager.create(
-            SolverFactory.<Roster>create(LocalSearch.config().withScoreDirectorFactory(rules())));
+    private static final SearchLimit BRIEF = SearchLimit.of(null, 40, () -> false);
+    private static final SolutionManager<PlacementSolution, HardMediumSoftLongScore> BY_RULES = SolutionManager.create(
+            SolverFactory.<PlacementSolution>create(LocalSearch.config().withScoreDirectorFactory(rules())));
 
     private static ScoreDirectorFactoryConfig rules() {
-        return new ScoreDirectorFactoryConfig().withConstraintProviderClass(Rules.class);
+        return new ScoreDirectorFactoryConfig().withConstraintProviderClass(PlacementConstraints.class);
     }
 
     private static Allocation start(Problem problem) {
-        Workload workload = new Workload(problem, new NetworkIndex(problem.network()));
-        return new Dpc(new Allocation(workload), Dpc.Method.CAUTIOUS, BRIEF).reconfigure(100, 0, 1);
+        IndexedProblem indexed = new IndexedProblem(problem, new NetworkIndex(problem.network()));
+        return new Dpc(new Allocation(indexed), Dpc.Method.CAUTIOUS, BRIEF).reconfigure(100, 0, 1);
     }
 
-    private static Roster roster(Allocation allocation) {
-        Tariff tariff = new Tariff(allocation.workload, allocation.workload.estate.roleMicroCpu, 1);
-        return new Roster(
-                tariff,
-                roster -> Collections.emptyIterator(),
-                Roster.batches(tariff, Cohort.of(allocation), allocation));
+    private static PlacementSolution solution(Allocation allocation) {
+        ScoreScale scale = new ScoreScale(allocation.indexed, allocation.indexed.substrate.roleMicroCpu, 1);
+        return new PlacementSolution(
+                scale,
+                solution -> Collections.emptyIterator(),
+                PlacementSolution.batches(scale, SessionClass.of(allocation), allocation));
     }
 
     @Property(tries = 12, seed = "1")
@@ -61,28 +61,28 @@ class ScoreTest {
         SolverConfig config = LocalSearch.config().withEnvironmentMode(EnvironmentMode.FULL_ASSERT);
         config.getScoreDirectorFactoryConfig().setAssertionScoreDirectorFactory(rules());
 
-        Allocation best = new LocalSearch(start, Cohort.of(start), seed, SolverFactory.create(config)).run(BRIEF);
+        Allocation best = new LocalSearch(start, SessionClass.of(start), seed, SolverFactory.create(config)).run(BRIEF);
 
         assertThat(start.standing().beats(best.standing())).isFalse();
     }
 
     @Property(tries = 100, seed = "2")
     void theyAgreeWhereRulesAreBrokenToo(@ForAll long seed) {
-        Roster roster = roster(start(RandomProblems.of(seed, 4, 40, 1)));
-        Estate estate = roster.tariff.estate;
+        PlacementSolution solution = solution(start(RandomProblems.of(seed, 4, 40, 1)));
+        Substrate substrate = solution.scale.substrate;
         Random random = new Random(seed);
-        for (Batch batch : roster.batches) {
-            Profile profile = batch.cohort.profile;
-            int[] sites = random.ints(profile.chain.size(), 0, estate.sites).toArray();
+        for (SessionBatch batch : solution.batches) {
+            SessionProfile profile = batch.sessionClass.profile;
+            int[] sites = random.ints(profile.chain.size(), 0, substrate.sites).toArray();
             if (IntStream.range(0, sites.length)
-                    .allMatch(f -> estate.route(profile.source(f, sites), sites[f], 0) != null)) {
-                batch.choiceNumber = roster.tariff.catalog.number(profile, sites, new int[sites.length]);
+                    .allMatch(f -> substrate.route(profile.source(f, sites), sites[f], 0) != null)) {
+                batch.choiceNumber = solution.scale.catalog.number(profile, sites, new int[sites.length]);
             }
         }
-        Tally tally = new Tally();
-        tally.resetWorkingSolution(roster);
+        IncrementalScore tally = new IncrementalScore();
+        tally.resetWorkingSolution(solution);
 
-        assertThat(BY_RULES.update(roster)).isEqualTo(tally.calculateScore());
+        assertThat(BY_RULES.update(solution)).isEqualTo(tally.calculateScore());
     }
 
     @Property(tries = 100, seed = "3")
@@ -96,7 +96,7 @@ class ScoreTest {
                 new Problem(random.network(), random.weights(), random.instances(), sessions, random.anticipation());
         Allocation allocation = start(problem);
 
-        HardMediumSoftLongScore score = BY_RULES.update(roster(allocation));
+        HardMediumSoftLongScore score = BY_RULES.update(solution(allocation));
 
         assertThat(score.hardScore()).isZero();
         assertThat((double) score.softScore() / -1e12)

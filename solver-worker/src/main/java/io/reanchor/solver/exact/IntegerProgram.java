@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.Layout;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.PooledPlacement;
+import io.reanchor.solver.pooled.ResourcePrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The integer program for one set of open sites: a count of instances for each pool, and a flow of sessions from each
  * group to each of its choices, with a flow of its own for those that stay where they are.
  */
-final class Program implements AutoCloseable {
+final class IntegerProgram implements AutoCloseable {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     /** The best plan's cost in the program's units, which keeps one session's cost well above SCIP's tolerances. */
@@ -29,30 +29,30 @@ final class Program implements AutoCloseable {
     /** Lets a plan as good as the best through the cutoff, whatever SCIP's tolerances. */
     private static final double CUTOFF_MARGIN = 1e-5;
 
-    private final Goal goal;
+    private final Incumbent incumbent;
     private final Grouping grouping;
     private final boolean wholeSessions;
     private final boolean bySize;
-    private final Engine engine = new Engine();
-    private final MPSolver solver = engine.solver;
+    private final Scip scip = new Scip();
+    private final MPSolver solver = scip.solver;
     private final double scale;
     private final double constant;
     private final MPConstraint cutoff;
     private final InstanceVariables instances;
-    private final Map<Integer, Pool> pools = new HashMap<>();
-    private final Map<Integer, Capacity> links = new HashMap<>();
+    private final Map<Integer, PoolRows> pools = new HashMap<>();
+    private final Map<Integer, CapacityRow> links = new HashMap<>();
     private final List<Flow> flows = new ArrayList<>();
     private MPSolver.ResultStatus status = MPSolver.ResultStatus.NOT_SOLVED;
 
     /** Sessions of a group that take a choice: those of one home that stay, or with no home, any. */
-    private record Flow(Group group, int choice, Group.@Nullable Home home, MPVariable sessions) {}
+    private record Flow(SessionGroup group, int choice, SessionGroup.@Nullable Home home, MPVariable sessions) {}
 
     /** A pool's rows. Those that are null cannot bind. */
-    private record Pool(
-            Capacity cpu,
+    private record PoolRows(
+            CapacityRow cpu,
             @Nullable MPConstraint noneEmpty,
             @Nullable MPConstraint runs,
-            @Nullable Seats seats) {}
+            @Nullable PackingVariables packing) {}
 
     /** What must be a whole number. */
     enum Whole {
@@ -64,18 +64,18 @@ final class Program implements AutoCloseable {
         FLOWS
     }
 
-    Program(Goal goal, Grouping grouping, Whole whole) {
-        this.goal = goal;
+    IntegerProgram(Incumbent incumbent, Grouping grouping, Whole whole) {
+        this.incumbent = incumbent;
         this.grouping = grouping;
         wholeSessions = whole == Whole.SESSIONS || whole == Whole.FLOWS;
         bySize = whole == Whole.LOADS || whole == Whole.SESSIONS;
-        scale = SCALED_COST / Math.max(goal.rejections() > 0 ? goal.rejectionPrice : goal.cost(), 1e-9);
+        scale = SCALED_COST / Math.max(incumbent.rejections() > 0 ? incumbent.rejectionPrice : incumbent.cost(), 1e-9);
         constant = grouping.constant
                 + Arrays.stream(grouping.sites)
-                        .mapToDouble(site -> goal.estate.activationPrice[site])
+                        .mapToDouble(site -> incumbent.substrate.activationPrice[site])
                         .sum();
-        cutoff = solver.makeConstraint(-NO_LIMIT, scale * (goal.value() * (1 + CUTOFF_MARGIN) - constant));
-        instances = new InstanceVariables(goal, grouping, solver, this::charge);
+        cutoff = solver.makeConstraint(-NO_LIMIT, scale * (incumbent.value() * (1 + CUTOFF_MARGIN) - constant));
+        instances = new InstanceVariables(incumbent, grouping, solver, this::charge);
         Arrays.stream(grouping.pools).forEach(pool -> pools.put(pool, newPool(pool)));
         grouping.groups.forEach(this::addGroup);
     }
@@ -85,8 +85,8 @@ final class Program implements AutoCloseable {
     }
 
     /** Returns whether it found a solution about as good as the best plan, or better. */
-    boolean solve(double relativeGap, long nodes, Budget budget) {
-        status = engine.solve(!wholeSessions, bySize, relativeGap, nodes, budget);
+    boolean solve(double relativeGap, long nodes, SearchLimit limit) {
+        status = scip.solve(!wholeSessions, bySize, relativeGap, nodes, limit);
         return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
     }
 
@@ -99,7 +99,7 @@ final class Program implements AutoCloseable {
     double bound() {
         return switch (status) {
             case OPTIMAL, FEASIBLE -> solver.objective().bestBound() / scale + constant;
-            case INFEASIBLE -> Tolls.BARRED;
+            case INFEASIBLE -> ResourcePrices.BARRED;
             default -> 0;
         };
     }
@@ -116,22 +116,22 @@ final class Program implements AutoCloseable {
 
     /** The solution, session by session. With fractional flows it is rounded, and may overfill a pool. */
     Assignments assignments() {
-        Assignments assignments = new Assignments(goal, grouping, counts());
+        Assignments assignments = new Assignments(incumbent, grouping, counts());
         flows.forEach(flow -> assignments.add(
                 flow.group(), flow.choice(), flow.home(), flow.sessions().solutionValue()));
         return assignments;
     }
 
-    Layout.Seating seating() {
+    PooledPlacement.InstanceChoice instanceChoice() {
         return (pool, microCpu) -> {
-            Seats seats = requireNonNull(pools.get(pool)).seats();
-            return seats == null ? -1 : seats.next(microCpu);
+            PackingVariables packing = requireNonNull(pools.get(pool)).packing();
+            return packing == null ? -1 : packing.next(microCpu);
         };
     }
 
     @Override
     public void close() {
-        engine.close();
+        scip.close();
     }
 
     private void charge(MPVariable variable, double price) {
@@ -139,23 +139,23 @@ final class Program implements AutoCloseable {
         cutoff.setCoefficient(variable, scale * price);
     }
 
-    private Pool newPool(int pool) {
-        int role = goal.estate.role(pool);
-        long usable = goal.needs.usableMicroCpu[role];
-        long grain = goal.needs.grainMicroCpu[role];
+    private PoolRows newPool(int pool) {
+        int role = incumbent.substrate.role(pool);
+        long usable = incumbent.demand.usableMicroCpu[role];
+        long grain = incumbent.demand.grainMicroCpu[role];
         MPVariable count = instances.count(pool);
-        return new Pool(
-                new Capacity(solver, atMost(count, Engine.grains(usable, grain)), bySize),
-                goal.estate.sparePays(pool) ? atLeast(count) : null,
-                goal.needs.weightless ? atMost(count, goal.needs.sessions) : null,
-                wholeSessions && goal.packedRoles.get(role)
-                        ? new Seats(solver, count, goal.poolLimit(pool), usable, grain)
+        return new PoolRows(
+                new CapacityRow(solver, atMost(count, Scip.grains(usable, grain)), bySize),
+                incumbent.substrate.sparePays(pool) ? atLeast(count) : null,
+                incumbent.demand.weightless ? atMost(count, incumbent.demand.sessions) : null,
+                wholeSessions && incumbent.packedRoles.get(role)
+                        ? new PackingVariables(solver, count, incumbent.poolLimit(pool), usable, grain)
                         : null);
     }
 
-    private Capacity newLink(int arc) {
-        long kbps = goal.estate.index.routes().capacityKbps(arc);
-        return new Capacity(solver, solver.makeConstraint(-NO_LIMIT, (double) kbps), bySize);
+    private CapacityRow newLink(int arc) {
+        long kbps = incumbent.substrate.index.routes().capacityKbps(arc);
+        return new CapacityRow(solver, solver.makeConstraint(-NO_LIMIT, (double) kbps), bySize);
     }
 
     /** A row whose sum may not pass a multiple of the count. */
@@ -171,10 +171,10 @@ final class Program implements AutoCloseable {
         return row;
     }
 
-    private void addGroup(Group group) {
+    private void addGroup(SessionGroup group) {
         MPConstraint all = solver.makeConstraint(group.sessions, group.sessions);
         boolean[] onlyStayers = new boolean[group.menu.size()];
-        for (Group.Home home : group.homes) {
+        for (SessionGroup.Home home : group.homes) {
             MPConstraint atHome = home.choices.length > 1 ? solver.makeConstraint(0, home.sessions) : null;
             for (int choice : home.choices) {
                 MPVariable staying = addFlow(group, choice, home, all);
@@ -189,34 +189,38 @@ final class Program implements AutoCloseable {
                 addFlow(group, choice, null, all);
             }
         }
-        if (goal.rejections() > 0) {
+        if (incumbent.rejections() > 0) {
             MPVariable rejected = solver.makeVar(0, group.sessions, wholeSessions, "");
             all.setCoefficient(rejected, 1);
-            charge(rejected, goal.rejectionPrice);
+            charge(rejected, incumbent.rejectionPrice);
         }
     }
 
-    private MPVariable addFlow(Group group, int index, Group.@Nullable Home home, MPConstraint all) {
-        Choice choice = group.menu.get(index);
+    private MPVariable addFlow(SessionGroup group, int index, SessionGroup.@Nullable Home home, MPConstraint all) {
+        ChainPlacement choice = group.menu.get(index);
         MPVariable flow = solver.makeVar(0, home == null ? group.sessions : home.sessions, wholeSessions, "");
         flows.add(new Flow(group, index, home, flow));
         all.setCoefficient(flow, 1);
         charge(flow, home == null ? group.cost(index) : choice.cost);
         for (int number : choice.pools) {
-            Pool pool = requireNonNull(pools.get(number));
-            pool.cpu().add(flow, Engine.grains(group.microCpu, goal.needs.grainMicroCpu[goal.estate.role(number)]));
+            PoolRows pool = requireNonNull(pools.get(number));
+            pool.cpu()
+                    .add(
+                            flow,
+                            Scip.grains(
+                                    group.microCpu, incumbent.demand.grainMicroCpu[incumbent.substrate.role(number)]));
             if (pool.noneEmpty() != null) {
                 pool.noneEmpty().setCoefficient(flow, 1);
             }
             if (pool.runs() != null) {
                 pool.runs().setCoefficient(flow, 1);
             }
-            if (pool.seats() != null) {
-                pool.seats().add(flow, group.microCpu);
+            if (pool.packing() != null) {
+                pool.packing().add(flow, group.microCpu);
             }
         }
         for (int arc : choice.arcs) {
-            if (goal.watchedArcs.get(arc)) {
+            if (incumbent.watchedArcs.get(arc)) {
                 links.computeIfAbsent(arc, this::newLink).add(flow, (double) group.kbps);
             }
         }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The instances of a placement under construction. A slot runs while it serves a function and is idle otherwise, so no
  * instance is ever empty, and taking a function back off a slot undoes all that adding it did.
  */
-public final class Slots {
+public final class InstanceSlots {
     /** Running instances by pool, by role and by site, and each site's free CPU. Only this class changes them. */
     public final int[] poolCount;
 
@@ -20,30 +20,30 @@ public final class Slots {
     /** The most free CPU on any running instance of each pool; negative with none. */
     public final long[] poolRoom;
 
-    private final Estate estate;
-    private final @Nullable Pool[] pools;
+    private final Substrate substrate;
+    private final @Nullable Members[] pools;
     private int[] poolOf = new int[16];
     private int[] position = new int[16];
     private int[] users = new int[16];
     private long[] load = new long[16];
     private int size;
 
-    private static final class Pool {
+    private static final class Members {
         final IntArrayList slots = new IntArrayList();
         final BitSet running = new BitSet();
         final RoomTree room = new RoomTree();
     }
 
-    Slots(Workload workload) {
-        estate = workload.estate;
-        poolCount = new int[estate.pools];
-        roleCount = new int[estate.roles];
-        siteCount = new int[estate.sites];
-        siteRoom = estate.siteMicroCpu.clone();
-        poolRoom = new long[estate.pools];
+    InstanceSlots(IndexedProblem indexed) {
+        substrate = indexed.substrate;
+        poolCount = new int[substrate.pools];
+        roleCount = new int[substrate.roles];
+        siteCount = new int[substrate.sites];
+        siteRoom = substrate.siteMicroCpu.clone();
+        poolRoom = new long[substrate.pools];
         Arrays.fill(poolRoom, RoomTree.NONE);
-        pools = new Pool[estate.pools];
-        for (int pool : workload.poolOfSlot) {
+        pools = new Members[substrate.pools];
+        for (int pool : indexed.poolOfSlot) {
             create(pool);
         }
     }
@@ -57,7 +57,7 @@ public final class Slots {
     }
 
     public int site(int slot) {
-        return estate.site(poolOf[slot]);
+        return substrate.site(poolOf[slot]);
     }
 
     public boolean running(int slot) {
@@ -69,7 +69,7 @@ public final class Slots {
     }
 
     public long roomMicroCpu(int slot) {
-        return estate.roleMicroCpu[estate.role(poolOf[slot])] - load[slot];
+        return substrate.roleMicroCpu[substrate.role(poolOf[slot])] - load[slot];
     }
 
     /** The pool's first running slot with this much room, or else an idle one. */
@@ -93,25 +93,25 @@ public final class Slots {
     /** Adds one function to the slot, or with a sign of -1 takes one off. */
     void change(int slot, int sign, long microCpu) {
         int pool = poolOf[slot];
-        int role = estate.role(pool);
-        Pool members = at(pool);
+        int role = substrate.role(pool);
+        Members members = at(pool);
         users[slot] += sign;
         load[slot] += sign * microCpu;
         if (users[slot] == (sign > 0 ? 1 : 0)) {
             poolCount[pool] += sign;
             roleCount[role] += sign;
-            siteCount[estate.site(pool)] += sign;
-            siteRoom[estate.site(pool)] -= sign * estate.roleMicroCpu[role];
+            siteCount[substrate.site(pool)] += sign;
+            siteRoom[substrate.site(pool)] -= sign * substrate.roleMicroCpu[role];
             members.running.set(position[slot], sign > 0);
         }
-        members.room.set(position[slot], users[slot] > 0 ? estate.roleMicroCpu[role] - load[slot] : RoomTree.NONE);
+        members.room.set(position[slot], users[slot] > 0 ? substrate.roleMicroCpu[role] - load[slot] : RoomTree.NONE);
         poolRoom[pool] = members.room.most();
     }
 
-    private Pool at(int pool) {
-        Pool members = pools[pool];
+    private Members at(int pool) {
+        Members members = pools[pool];
         if (members == null) {
-            members = new Pool();
+            members = new Members();
             pools[pool] = members;
         }
         return members;

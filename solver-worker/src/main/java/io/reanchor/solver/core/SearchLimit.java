@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** How long a stage may go on: by the clock, by work, and until cancelled. */
-public final class Budget {
+public final class SearchLimit {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     private static final Duration LONGEST = Duration.ofDays(10_000);
@@ -17,23 +17,23 @@ public final class Budget {
     private final long work;
     private final BooleanSupplier cancellation;
 
-    private Budget(long nanos, long work, BooleanSupplier cancellation) {
+    private SearchLimit(long nanos, long work, BooleanSupplier cancellation) {
         this.nanos = nanos;
         this.work = work;
         this.cancellation = cancellation;
     }
 
-    public static Budget of(@Nullable Duration time, long work, BooleanSupplier cancellation) {
+    public static SearchLimit of(@Nullable Duration time, long work, BooleanSupplier cancellation) {
         if (time == null) {
-            return new Budget(UNLIMITED, work, cancellation);
+            return new SearchLimit(UNLIMITED, work, cancellation);
         }
-        return new Budget(
+        return new SearchLimit(
                 time.isNegative() ? 0 : Collections.min(List.of(time, LONGEST)).toNanos(), work, cancellation);
     }
 
     /** A budget for one stage: this share of the time that is left, and of the work. */
-    public Budget share(double share) {
-        return new Budget(
+    public SearchLimit share(double share) {
+        return new SearchLimit(
                 timed() ? (long) (remainingNanos() * share) : UNLIMITED,
                 work == UNLIMITED ? UNLIMITED : (long) (work * share),
                 cancellation);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The sites and roles of one problem, with what each thing adds to the objective. A <em>pool</em> is the instances of
  * one role on one site.
  */
-public final class Estate {
+public final class Substrate {
     public final NetworkIndex index;
     public final int sites;
     public final int roles;
@@ -42,7 +42,7 @@ public final class Estate {
     private final int[] @Nullable [] nearest;
     private final long[] @Nullable [] delays;
 
-    Estate(Problem problem, NetworkIndex index, Scales scales) {
+    Substrate(Problem problem, NetworkIndex index, Scales scales) {
         this.index = index;
         List<Site> siteList = problem.network().sites();
         List<Role> roleList = problem.network().roles();

@@ -10,7 +10,7 @@ import java.util.Map;
  * The row that keeps a pool or a link within its capacity. It can count its sessions size by size, in whole
  * numbers: rounding one flow only hands the fraction to the next, while rounding a count settles it.
  */
-final class Capacity {
+final class CapacityRow {
     /** With more sizes than this, most counts would each stand for a flow or two. */
     private static final int MAX_SIZES = 16;
 
@@ -19,7 +19,7 @@ final class Capacity {
     private final boolean bySize;
     private final Map<Double, MPConstraint> sums = new HashMap<>();
 
-    Capacity(MPSolver solver, MPConstraint row, boolean bySize) {
+    CapacityRow(MPSolver solver, MPConstraint row, boolean bySize) {
         this.solver = solver;
         this.row = row;
         this.bySize = bySize;

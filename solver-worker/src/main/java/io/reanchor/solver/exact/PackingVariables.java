@@ -12,7 +12,7 @@ import java.util.Map;
  * The part of a program that packs a pool's sessions onto single instances. It is needed only where their sizes do not
  * divide one another, so that what fits in sum may not fit in fact.
  */
-final class Seats {
+final class PackingVariables {
     private final MPSolver solver;
     private final long grainMicroCpu;
     private final int most;
@@ -21,17 +21,17 @@ final class Seats {
 
     /** The sessions of one size: how many sit on each instance, and how many of those have been handed out. */
     private static final class Size {
-        final MPConstraint allSeated;
-        final List<MPVariable> seated = new ArrayList<>();
+        final MPConstraint allPacked;
+        final List<MPVariable> packed = new ArrayList<>();
         int instance;
         long taken;
 
-        Size(MPConstraint allSeated) {
-            this.allSeated = allSeated;
+        Size(MPConstraint allPacked) {
+            this.allPacked = allPacked;
         }
     }
 
-    Seats(MPSolver solver, MPVariable count, int most, long usableMicroCpu, long grainMicroCpu) {
+    PackingVariables(MPSolver solver, MPVariable count, int most, long usableMicroCpu, long grainMicroCpu) {
         this.solver = solver;
         this.grainMicroCpu = grainMicroCpu;
         this.most = most;
@@ -42,7 +42,7 @@ final class Seats {
             MPVariable runs = solver.makeBoolVar("");
             allCounted.setCoefficient(runs, 1);
             MPConstraint cpu = solver.makeConstraint(Double.NEGATIVE_INFINITY, 0);
-            cpu.setCoefficient(runs, -Engine.grains(usableMicroCpu, grainMicroCpu));
+            cpu.setCoefficient(runs, -Scip.grains(usableMicroCpu, grainMicroCpu));
             instances.add(cpu);
             if (previous != null) {
                 MPConstraint inTurn = solver.makeConstraint(0, 1);
@@ -53,10 +53,10 @@ final class Seats {
         }
     }
 
-    /** Asks a seat for each session of a flow. */
+    /** Requires each session of a flow to be on one instance. */
     void add(MPVariable flow, long microCpu) {
         if (microCpu > 0) {
-            sizes.computeIfAbsent(microCpu, this::newSize).allSeated.setCoefficient(flow, -1);
+            sizes.computeIfAbsent(microCpu, this::newSize).allPacked.setCoefficient(flow, -1);
         }
     }
 
@@ -64,7 +64,7 @@ final class Seats {
     int next(long microCpu) {
         Size size = sizes.get(microCpu);
         for (; size != null && size.instance < most; size.instance++, size.taken = 0) {
-            if (size.taken++ < Math.round(size.seated.get(size.instance).solutionValue())) {
+            if (size.taken++ < Math.round(size.packed.get(size.instance).solutionValue())) {
                 return size.instance;
             }
         }
@@ -74,10 +74,10 @@ final class Seats {
     private Size newSize(long microCpu) {
         Size size = new Size(solver.makeConstraint(0, 0));
         for (MPConstraint cpu : instances) {
-            MPVariable seated = solver.makeIntVar(0, Double.POSITIVE_INFINITY, "");
-            cpu.setCoefficient(seated, Engine.grains(microCpu, grainMicroCpu));
-            size.allSeated.setCoefficient(seated, 1);
-            size.seated.add(seated);
+            MPVariable packed = solver.makeIntVar(0, Double.POSITIVE_INFINITY, "");
+            cpu.setCoefficient(packed, Scip.grains(microCpu, grainMicroCpu));
+            size.allPacked.setCoefficient(packed, 1);
+            size.packed.add(packed);
         }
         return size;
     }

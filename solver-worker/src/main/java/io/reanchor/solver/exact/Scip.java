@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
-import io.reanchor.solver.core.Budget;
+import io.reanchor.solver.core.SearchLimit;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs one program on SCIP through OR-Tools, within a budget. */
-final class Engine implements AutoCloseable {
+final class Scip implements AutoCloseable {
     private static final long POLL_MILLIS = 20;
 
     /** A relaxed program has a few dozen integers, and plain branching settles them before SCIP's aids pay off. */
@@ -31,12 +31,12 @@ final class Engine implements AutoCloseable {
                     .map(heuristic -> "heuristics/" + heuristic + "/freq = -1\n")
                     .collect(Collectors.joining());
 
-    /** Presolving would substitute away the counts that {@link Capacity} adds for branching. */
+    /** Presolving would substitute away the counts that {@link CapacityRow} adds for branching. */
     private static final String KEEP_COUNTS = "presolving/donotaggr = TRUE\npresolving/donotmultaggr = TRUE\n";
 
     final MPSolver solver;
 
-    Engine() {
+    Scip() {
         Loader.loadNativeLibraries();
         solver = requireNonNull(MPSolver.createSolver("SCIP"));
     }
@@ -49,16 +49,16 @@ final class Engine implements AutoCloseable {
     /** Whether OR-Tools' native library loads on this platform. */
     static boolean available() {
         try {
-            new Engine().close();
+            new Scip().close();
             return true;
         } catch (LinkageError | RuntimeException failure) {
             return false;
         }
     }
 
-    MPSolver.ResultStatus solve(boolean relaxed, boolean bySize, double relativeGap, long nodes, Budget budget) {
-        if (budget.timed()) {
-            solver.setTimeLimit(Math.max(1, budget.remainingMillis()));
+    MPSolver.ResultStatus solve(boolean relaxed, boolean bySize, double relativeGap, long nodes, SearchLimit limit) {
+        if (limit.timed()) {
+            solver.setTimeLimit(Math.max(1, limit.remainingMillis()));
         }
         solver.setSolverSpecificParametersAsString(
                 "misc/catchctrlc = FALSE\nlimits/totalnodes = " + Math.max(1, Math.min(nodes, Integer.MAX_VALUE)) + "\n"
@@ -66,7 +66,7 @@ final class Engine implements AutoCloseable {
         MPSolverParameters parameters = new MPSolverParameters();
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
         CountDownLatch done = new CountDownLatch(1);
-        Thread watcher = new Thread(() -> interruptOnCancel(budget, done), "reanchor-exact-cancellation");
+        Thread watcher = new Thread(() -> interruptOnCancel(limit, done), "reanchor-exact-cancellation");
         watcher.setDaemon(true);
         watcher.start();
         try {
@@ -79,12 +79,12 @@ final class Engine implements AutoCloseable {
         }
     }
 
-    private void interruptOnCancel(Budget budget, CountDownLatch done) {
+    private void interruptOnCancel(SearchLimit limit, CountDownLatch done) {
         try {
             while (!done.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 // Under the lock, so that it never touches a solver that has been freed.
                 synchronized (this) {
-                    if (done.getCount() > 0 && budget.cancelled()) {
+                    if (done.getCount() > 0 && limit.cancelled()) {
                         solver.interruptSolve();
                     }
                 }

@@ -5,7 +5,7 @@ import io.reanchor.model.route.ChainShape;
 import java.util.Arrays;
 
 /** Sessions that share a cell, a chain, a budget and a routing cost: they can reach the same sites at the same price. */
-public final class Profile {
+public final class SessionProfile {
     public final int number;
     public final int cell;
     public final ChainShape chain;
@@ -22,7 +22,7 @@ public final class Profile {
 
     private final int node;
 
-    Profile(int number, int cell, int node, ChainShape chain, long budgetNanos, double routingPrice) {
+    SessionProfile(int number, int cell, int node, ChainShape chain, long budgetNanos, double routingPrice) {
         this.number = number;
         this.cell = cell;
         this.node = node;

@@ -11,18 +11,18 @@ import java.util.Map;
 import java.util.Set;
 
 /** Says why a session has no place, by waiving one rule after another until it has one. */
-public final class Obstacles {
+public final class RejectionReasons {
     private final Allocation allocation;
-    private final Workload workload;
+    private final IndexedProblem indexed;
     private final Map<PartialChain.Waiver, Placer> placers = new EnumMap<>(PartialChain.Waiver.class);
     private final Map<Case, String> reasons = new HashMap<>();
     private final Map<Case, Boolean> hopeless = new HashMap<>();
 
     private record Case(int profile, long microCpu, long kbps) {}
 
-    public Obstacles(Allocation allocation) {
+    public RejectionReasons(Allocation allocation) {
         this.allocation = allocation;
-        workload = allocation.workload;
+        indexed = allocation.indexed;
     }
 
     /** Whether it is certain that no sites would do for the session, however much room they had. */
@@ -37,28 +37,29 @@ public final class Obstacles {
     }
 
     private Case caseOf(int session) {
-        return new Case(workload.profile(session).number, workload.microCpu[session], workload.kbps[session]);
+        return new Case(indexed.profile(session).number, indexed.microCpu[session], indexed.kbps[session]);
     }
 
     private Placer placer(PartialChain.Waiver waiver) {
-        return placers.computeIfAbsent(waiver, key -> new Placer(allocation, workload.estate.activationPrice, waiver));
+        return placers.computeIfAbsent(
+                waiver, key -> new Placer(allocation, indexed.substrate.activationPrice, waiver));
     }
 
     private String explain(int session) {
-        Profile profile = workload.profile(session);
-        Network network = workload.problem.network();
+        SessionProfile profile = indexed.profile(session);
+        Network network = indexed.problem.network();
         Set<String> atLimit = new LinkedHashSet<>();
         for (int function = 0; function < profile.chain.size(); function++) {
             int number = profile.chain.role(function);
             Role role = network.roles().get(number);
-            if (workload.microCpu[session] > role.microCpu()) {
-                return "it needs " + plain(Units.cpu(workload.microCpu[session])) + " CPU, and one " + role.name()
+            if (indexed.microCpu[session] > role.microCpu()) {
+                return "it needs " + plain(Units.cpu(indexed.microCpu[session])) + " CPU, and one " + role.name()
                         + " instance has " + plain(Units.cpu(role.microCpu()));
             }
-            if (workload.estate.instanceLimit[number] == 0) {
+            if (indexed.substrate.instanceLimit[number] == 0) {
                 return "maxInstances of " + role.name() + " is 0";
             }
-            if (allocation.slots.roleCount[number] + profile.chain.size() > workload.estate.instanceLimit[number]) {
+            if (allocation.slots.roleCount[number] + profile.chain.size() > indexed.substrate.instanceLimit[number]) {
                 atLimit.add(role.name());
             }
         }
@@ -78,7 +79,7 @@ public final class Obstacles {
             return noSites + " can host " + needed;
         }
         if (placer(PartialChain.Waiver.LINKS).hasPlace(session)) {
-            return "no path to a site with room" + near + " has " + plain(Units.mbps(workload.kbps[session]))
+            return "no path to a site with room" + near + " has " + plain(Units.mbps(indexed.kbps[session]))
                     + " Mbit/s free";
         }
         if (placer(PartialChain.Waiver.LINKS_AND_LIMITS).hasPlace(session)) {

@@ -1,9 +1,9 @@
 package io.reanchor.solver.dpc;
 
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.core.Substrate;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Phase 2 and the order of phase 3: hands out sessions, the most demanding first, and sorts those that are left again
  * whenever a site fills up. Sessions of one profile tie on every criterion, so it is profiles that it sorts.
  */
-final class Agenda {
+final class MappingOrder {
     /** The paper's three sorting strategies. */
     enum Order {
         LOCATION_THEN_CANDIDATES,
@@ -29,13 +29,13 @@ final class Agenda {
     }
 
     private static final class Entry {
-        final Profile profile;
+        final SessionProfile profile;
         final IntArrayList sessions = new IntArrayList(2);
         final int location;
         int candidates;
         int taken;
 
-        Entry(Profile profile, int location) {
+        Entry(SessionProfile profile, int location) {
             this.profile = profile;
             this.location = location;
         }
@@ -46,7 +46,7 @@ final class Agenda {
     }
 
     private final Allocation allocation;
-    private final Estate estate;
+    private final Substrate substrate;
     private final Order order;
     private final List<Entry> entries = new ArrayList<>();
     private final boolean[] available;
@@ -54,31 +54,31 @@ final class Agenda {
     private long smallestSession = Long.MAX_VALUE;
     private int current;
 
-    Agenda(Allocation allocation, int[] sessions, Order order) {
+    MappingOrder(Allocation allocation, int[] sessions, Order order) {
         this.allocation = allocation;
         this.order = order;
-        Workload workload = allocation.workload;
-        estate = workload.estate;
-        @Nullable Entry[] byProfile = new Entry[workload.profiles.size()];
+        IndexedProblem indexed = allocation.indexed;
+        substrate = indexed.substrate;
+        @Nullable Entry[] byProfile = new Entry[indexed.profiles.size()];
         for (int session : sessions) {
-            Profile profile = workload.profile(session);
+            SessionProfile profile = indexed.profile(session);
             Entry entry = byProfile[profile.number];
             if (entry == null) {
-                int[] nearest = estate.nearest(estate.index.cellNode(profile.cell));
+                int[] nearest = substrate.nearest(substrate.index.cellNode(profile.cell));
                 entry = new Entry(profile, nearest.length == 0 ? -1 : nearest[0]);
                 byProfile[profile.number] = entry;
                 entries.add(entry);
             }
             entry.sessions.add(session);
-            smallestSession = Math.min(smallestSession, workload.microCpu[session]);
+            smallestSession = Math.min(smallestSession, indexed.microCpu[session]);
         }
-        smallestInstance = Arrays.stream(estate.roleMicroCpu).min().orElse(0);
-        available = new boolean[estate.sites];
-        for (int site = 0; site < estate.sites; site++) {
+        smallestInstance = Arrays.stream(substrate.roleMicroCpu).min().orElse(0);
+        available = new boolean[substrate.sites];
+        for (int site = 0; site < substrate.sites; site++) {
             available[site] = hasRoom(site);
         }
         for (Entry entry : entries) {
-            for (int site : estate.nearest(estate.index.cellNode(entry.profile.cell))) {
+            for (int site : substrate.nearest(substrate.index.cellNode(entry.profile.cell))) {
                 if (!reaches(entry, site)) {
                     break;
                 }
@@ -103,7 +103,7 @@ final class Agenda {
     /** Takes note of the sites that this session has just filled. */
     void placed(int session) {
         for (int function = 0;
-                function < allocation.workload.profile(session).chain.size();
+                function < allocation.indexed.profile(session).chain.size();
                 function++) {
             int site = allocation.slots.site(allocation.slot(session, function));
             if (available[site] && !hasRoom(site)) {
@@ -116,13 +116,13 @@ final class Agenda {
     }
 
     private boolean reaches(Entry entry, int site) {
-        return estate.delayNanos(estate.index.cellNode(entry.profile.cell), site) <= entry.profile.reachNanos[0];
+        return substrate.delayNanos(substrate.index.cellNode(entry.profile.cell), site) <= entry.profile.reachNanos[0];
     }
 
     private boolean hasRoom(int site) {
         boolean room = allocation.slots.siteRoom[site] >= smallestInstance;
-        for (int role = 0; !room && role < estate.roles; role++) {
-            room = allocation.slots.poolRoom[estate.pool(role, site)] >= smallestSession;
+        for (int role = 0; !room && role < substrate.roles; role++) {
+            room = allocation.slots.poolRoom[substrate.pool(role, site)] >= smallestSession;
         }
         return room;
     }

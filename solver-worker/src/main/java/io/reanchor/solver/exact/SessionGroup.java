@@ -1,20 +1,20 @@
 package io.reanchor.solver.exact;
 
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.Cohort;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.SessionClass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cohorts that one set of open sites cannot tell apart: they have the same CPU, the same choices, and the same
+ * Session classes that one set of open sites cannot tell apart: they have the same CPU, the same choices, and the same
  * differences in cost between those. Cells behind one site mostly do, so the number of groups stops growing with the
  * sessions.
  */
-final class Group {
-    /** The choices of its first cohort. */
-    final List<Choice> menu;
+final class SessionGroup {
+    /** The choices of its first session class. */
+    final List<ChainPlacement> menu;
 
     final long microCpu;
 
@@ -22,7 +22,7 @@ final class Group {
     final long kbps;
 
     final double reassignmentPrice;
-    final List<Cohort> cohorts = new ArrayList<>();
+    final List<SessionClass> classes = new ArrayList<>();
 
     /** Where its sessions are now, as far as they could stay there. */
     final List<Home> homes = new ArrayList<>();
@@ -39,23 +39,23 @@ final class Group {
         }
     }
 
-    Group(List<Choice> menu, long microCpu, long kbps, double reassignmentPrice) {
+    SessionGroup(List<ChainPlacement> menu, long microCpu, long kbps, double reassignmentPrice) {
         this.menu = menu;
         this.microCpu = microCpu;
         this.kbps = kbps;
         this.reassignmentPrice = reassignmentPrice;
     }
 
-    void add(Cohort cohort) {
-        cohorts.add(cohort);
-        sessions += cohort.sessions.size();
-        if (cohort.home == null) {
+    void add(SessionClass sessionClass) {
+        classes.add(sessionClass);
+        sessions += sessionClass.sessions.size();
+        if (sessionClass.home == null) {
             return;
         }
-        Home home = homeOf(cohort);
+        Home home = homeOf(sessionClass);
         if (home == null) {
             int[] choices = IntStream.range(0, menu.size())
-                    .filter(choice -> !cohort.moves(menu.get(choice)))
+                    .filter(choice -> !sessionClass.moves(menu.get(choice)))
                     .toArray();
             if (choices.length == 0) {
                 return;
@@ -63,13 +63,13 @@ final class Group {
             home = new Home(choices);
             homes.add(home);
         }
-        home.sessions += cohort.sessions.size();
+        home.sessions += sessionClass.sessions.size();
     }
 
     @Nullable
-    Home homeOf(Cohort cohort) {
+    Home homeOf(SessionClass sessionClass) {
         for (Home home : homes) {
-            if (!cohort.moves(menu.get(home.choices[0]))) {
+            if (!sessionClass.moves(menu.get(home.choices[0]))) {
                 return home;
             }
         }

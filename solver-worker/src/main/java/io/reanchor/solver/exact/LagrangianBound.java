@@ -1,9 +1,9 @@
 package io.reanchor.solver.exact;
 
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Choice;
-import io.reanchor.solver.pooled.Tolls;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.ResourcePrices;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -13,7 +13,7 @@ import java.util.List;
  * The Lagrangian bound for one set of open sites. Prices stand in for the limits that tie sessions to instances, and a
  * subgradient ascent raises them. It comes close to the linear relaxation in a small part of its time.
  */
-final class PricedBound {
+final class LagrangianBound {
     private static final int MAX_ROUNDS = 400;
     private static final int PATIENCE = 12;
     private static final double SMALLEST_STEP = 0.004;
@@ -22,8 +22,8 @@ final class PricedBound {
     /** Puts a link's overload on the scale of a pool's, which is counted in instances. */
     private static final double INSTANCES_PER_LINK = 4;
 
-    private final Goal goal;
-    private final Estate estate;
+    private final Incumbent incumbent;
+    private final Substrate substrate;
     private final Grouping grouping;
 
     /** The limits are numbered: pools, watched arcs, then for each site its CPU and its need to host something. */
@@ -39,56 +39,56 @@ final class PricedBound {
 
     private final double[] perUnit;
 
-    PricedBound(Goal goal, Grouping grouping) {
-        this.goal = goal;
+    LagrangianBound(Incumbent incumbent, Grouping grouping) {
+        this.incumbent = incumbent;
         this.grouping = grouping;
-        estate = goal.estate;
+        substrate = incumbent.substrate;
         int pools = grouping.pools.length;
-        arcs = goal.watchedArcs.stream().toArray();
+        arcs = incumbent.watchedArcs.stream().toArray();
         firstOfSites = pools + arcs.length;
         prices = new double[firstOfSites + 2 * grouping.sites.length];
         excess = new double[prices.length];
         perUnit = new double[firstOfSites];
-        limitOfPool = new int[estate.pools];
+        limitOfPool = new int[substrate.pools];
         for (int limit = 0; limit < pools; limit++) {
             limitOfPool[grouping.pools[limit]] = limit;
-            perUnit[limit] = 1.0 / goal.needs.usableMicroCpu[estate.role(grouping.pools[limit])];
+            perUnit[limit] = 1.0 / incumbent.demand.usableMicroCpu[substrate.role(grouping.pools[limit])];
         }
         for (int i = 0; i < arcs.length; i++) {
             perUnit[pools + i] =
-                    INSTANCES_PER_LINK / Math.max(1, estate.index.routes().capacityKbps(arcs[i]));
+                    INSTANCES_PER_LINK / Math.max(1, substrate.index.routes().capacityKbps(arcs[i]));
         }
-        IdentityHashMap<List<Choice>, int[][]> byMenu = new IdentityHashMap<>();
+        IdentityHashMap<List<ChainPlacement>, int[][]> byMenu = new IdentityHashMap<>();
         uses = grouping.groups.stream()
                 .map(group -> byMenu.computeIfAbsent(
                         group.menu, menu -> menu.stream().map(this::limitsOf).toArray(int[][]::new)))
                 .toArray(int[][][]::new);
     }
 
-    private int[] limitsOf(Choice choice) {
+    private int[] limitsOf(ChainPlacement choice) {
         int[] limits = new int[choice.pools.length + choice.arcs.length];
         int count = 0;
         for (int pool : choice.pools) {
             limits[count++] = limitOfPool[pool];
         }
         for (int arc : choice.arcs) {
-            if (goal.watchedArcs.get(arc)) {
+            if (incumbent.watchedArcs.get(arc)) {
                 limits[count++] = grouping.pools.length + Arrays.binarySearch(arcs, arc);
             }
         }
         return Arrays.copyOf(limits, count);
     }
 
-    /** Stops early once the bound reaches the goal's cutoff. */
-    double raise(Budget budget) {
+    /** Stops early once the bound reaches the incumbent's cutoff. */
+    double raise(SearchLimit until) {
         double best = Double.NEGATIVE_INFINITY;
-        double target = goal.value() + 0.01 * goal.cost();
+        double target = incumbent.value() + 0.01 * incumbent.cost();
         double[] direction = new double[prices.length];
         double step = 1;
-        for (int round = 0, stalled = 0; round < MAX_ROUNDS && step > SMALLEST_STEP && !budget.expired(); round++) {
+        for (int round = 0, stalled = 0; round < MAX_ROUNDS && step > SMALLEST_STEP && !until.expired(); round++) {
             Arrays.fill(excess, 0);
             double value = grouping.constant + sessions() + sitesAndLinks();
-            for (int role = 0; role < estate.roles; role++) {
+            for (int role = 0; role < substrate.roles; role++) {
                 value += instances(role);
             }
             if (value > best) {
@@ -104,7 +104,7 @@ final class PricedBound {
                 direction[limit] = prices[limit] == 0 ? Math.max(0, slope) : slope;
                 norm += direction[limit] * direction[limit];
             }
-            if (best >= goal.cutoff() || norm < 1e-18) {
+            if (best >= incumbent.cutoff() || norm < 1e-18) {
                 break;
             }
             for (int limit = 0; limit < prices.length; limit++) {
@@ -118,8 +118,8 @@ final class PricedBound {
     private double sessions() {
         double value = 0;
         for (int g = 0; g < uses.length; g++) {
-            Group group = grouping.groups.get(g);
-            double least = goal.rejections() > 0 ? goal.rejectionPrice : Tolls.BARRED;
+            SessionGroup group = grouping.groups.get(g);
+            double least = incumbent.rejections() > 0 ? incumbent.rejectionPrice : ResourcePrices.BARRED;
             int cheapest = -1;
             for (int choice = 0; choice < uses[g].length; choice++) {
                 double cost = group.cost(choice) + toll(group, uses[g][choice]);
@@ -129,7 +129,7 @@ final class PricedBound {
                 }
             }
             int moving = group.sessions;
-            for (Group.Home home : group.homes) {
+            for (SessionGroup.Home home : group.homes) {
                 double staying = least;
                 int route = -1;
                 for (int choice : home.choices) {
@@ -153,7 +153,7 @@ final class PricedBound {
         return value;
     }
 
-    private double toll(Group group, int[] limits) {
+    private double toll(SessionGroup group, int[] limits) {
         double toll = 0;
         for (int limit : limits) {
             toll += prices[limit] * perUnit[limit] * (limit < grouping.pools.length ? group.microCpu : group.kbps);
@@ -161,7 +161,7 @@ final class PricedBound {
         return toll;
     }
 
-    private void use(Group group, int[] limits, int sessions) {
+    private void use(SessionGroup group, int[] limits, int sessions) {
         for (int limit : limits) {
             excess[limit] += sessions * perUnit[limit] * (limit < grouping.pools.length ? group.microCpu : group.kbps);
         }
@@ -171,15 +171,15 @@ final class PricedBound {
         double value = 0;
         for (int i = 0; i < arcs.length; i++) {
             int limit = grouping.pools.length + i;
-            excess[limit] -= perUnit[limit] * estate.index.routes().capacityKbps(arcs[i]);
-            value -= prices[limit] * perUnit[limit] * estate.index.routes().capacityKbps(arcs[i]);
+            excess[limit] -= perUnit[limit] * substrate.index.routes().capacityKbps(arcs[i]);
+            value -= prices[limit] * perUnit[limit] * substrate.index.routes().capacityKbps(arcs[i]);
         }
         for (int i = 0; i < grouping.sites.length; i++) {
             int cpu = firstOfSites + 2 * i;
-            double room = (double) estate.siteMicroCpu[grouping.sites[i]] / estate.roleMicroCpu[0];
+            double room = (double) substrate.siteMicroCpu[grouping.sites[i]] / substrate.roleMicroCpu[0];
             excess[cpu] -= room;
             excess[cpu + 1] += 1;
-            value += estate.activationPrice[grouping.sites[i]] - prices[cpu] * room + prices[cpu + 1];
+            value += substrate.activationPrice[grouping.sites[i]] - prices[cpu] * room + prices[cpu + 1];
         }
         return value;
     }
@@ -187,33 +187,33 @@ final class PricedBound {
     /** The role's cheapest instances at these prices. Each pool offers a batch that stays and a batch that arrives. */
     private double instances(int role) {
         int batches = 2 * grouping.sites.length;
-        double size = (double) estate.roleMicroCpu[role] / estate.roleMicroCpu[0];
+        double size = (double) substrate.roleMicroCpu[role] / substrate.roleMicroCpu[0];
         double[] price = new double[batches];
         int[] supply = new int[batches];
         for (int batch = 0; batch < batches; batch += 2) {
-            int pool = estate.pool(role, grouping.sites[batch / 2]);
-            if (goal.poolLimit(pool) > 0) {
-                price[batch] = estate.runningPrice[pool]
+            int pool = substrate.pool(role, grouping.sites[batch / 2]);
+            if (incumbent.poolLimit(pool) > 0) {
+                price[batch] = substrate.runningPrice[pool]
                         - prices[limitOfPool[pool]]
                         + prices[firstOfSites + batch] * size
                         - prices[firstOfSites + batch + 1];
-                price[batch + 1] = price[batch] + estate.migrationPrice[role];
-                supply[batch] = Math.min(estate.poolBefore[pool], goal.poolLimit(pool));
-                supply[batch + 1] = goal.poolLimit(pool) - supply[batch];
+                price[batch + 1] = price[batch] + substrate.migrationPrice[role];
+                supply[batch] = Math.min(substrate.poolBefore[pool], incumbent.poolLimit(pool));
+                supply[batch + 1] = incumbent.poolLimit(pool) - supply[batch];
             }
         }
         int[] order = new int[batches];
         Arrays.setAll(order, batch -> batch);
         IntArrays.stableSort(order, (a, b) -> Double.compare(price[a], price[b]));
-        double surcharge = estate.deploymentPrice[role] - estate.migrationPrice[role];
-        double best = goal.fewest(role) == 0 ? 0 : Tolls.BARRED;
+        double surcharge = substrate.deploymentPrice[role] - substrate.migrationPrice[role];
+        double best = incumbent.fewest(role) == 0 ? 0 : ResourcePrices.BARRED;
         int bestTotal = 0;
         double cost = 0;
         int total = 0;
         for (int batch : order) {
-            for (int taken = 0; taken < supply[batch] && total < goal.needs.most[role]; taken++) {
-                cost += price[batch] + (++total > estate.roleBefore[role] ? surcharge : 0);
-                if (total >= goal.fewest(role) && cost < best) {
+            for (int taken = 0; taken < supply[batch] && total < incumbent.demand.most[role]; taken++) {
+                cost += price[batch] + (++total > substrate.roleBefore[role] ? surcharge : 0);
+                if (total >= incumbent.fewest(role) && cost < best) {
                     best = cost;
                     bestTotal = total;
                 }
@@ -224,7 +224,7 @@ final class PricedBound {
             bestTotal -= taken;
             if (taken > 0) {
                 int ofSite = firstOfSites + batch - batch % 2;
-                excess[limitOfPool[estate.pool(role, grouping.sites[batch / 2])]] -= taken;
+                excess[limitOfPool[substrate.pool(role, grouping.sites[batch / 2])]] -= taken;
                 excess[ofSite] += taken * size;
                 excess[ofSite + 1] -= taken;
             }

@@ -1,19 +1,19 @@
 package io.reanchor.solver.search;
 
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.core.Workload;
-import io.reanchor.solver.pooled.Needs;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.RoleDemand;
 
 /** Turns costs into whole points, since a score must add up to the same in any order, and loads into instances. */
-final class Tariff {
+final class ScoreScale {
     /** The points of the plan that the search starts from. */
     private static final double START_POINTS = 1e12;
 
     /** Far above any price worth paying, and low enough that sums fit a long. */
     private static final double MOST_POINTS = 1e13;
 
-    final Workload workload;
-    final Estate estate;
+    final IndexedProblem indexed;
+    final Substrate substrate;
     final Catalog catalog;
 
     /** How much CPU one instance of each role is taken to hold. */
@@ -21,11 +21,11 @@ final class Tariff {
 
     private final double pointsPerCost;
 
-    Tariff(Workload workload, long[] usableMicroCpu, double startCost) {
-        this.workload = workload;
+    ScoreScale(IndexedProblem indexed, long[] usableMicroCpu, double startCost) {
+        this.indexed = indexed;
         this.usableMicroCpu = usableMicroCpu.clone();
-        estate = workload.estate;
-        catalog = new Catalog(workload);
+        substrate = indexed.substrate;
+        catalog = new Catalog(indexed);
         pointsPerCost = START_POINTS / Math.max(startCost, 1e-6);
     }
 
@@ -35,6 +35,6 @@ final class Tariff {
 
     /** The instances of a pool that is in use. */
     int instances(int pool, long loadMicroCpu) {
-        return Math.max(1, Needs.instances(loadMicroCpu, usableMicroCpu[estate.role(pool)]));
+        return Math.max(1, RoleDemand.instances(loadMicroCpu, usableMicroCpu[substrate.role(pool)]));
     }
 }

@@ -10,28 +10,28 @@ import ai.timefold.solver.core.api.score.stream.ConstraintFactory;
 import ai.timefold.solver.core.api.score.stream.ConstraintProvider;
 import ai.timefold.solver.core.api.score.stream.bi.BiConstraintStream;
 import ai.timefold.solver.core.api.score.stream.tri.TriConstraintStream;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.pooled.Choice;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ChainPlacement;
 import java.util.Arrays;
 import java.util.function.Function;
 
 /**
  * The model as Timefold constraints, one for each rule and each cost. A pool runs as many instances as its load needs,
- * so none is empty or over its CPU. {@link Tally} computes the same score incrementally, and is tested against these.
+ * so none is empty or over its CPU. {@link IncrementalScore} computes the same score incrementally, and is tested against these.
  */
-public final class Rules implements ConstraintProvider {
+public final class PlacementConstraints implements ConstraintProvider {
     /** A pool, arc, site or role, by its number. */
-    record Part(Tariff tariff, int number) {
-        Estate estate() {
-            return tariff.estate;
+    record Part(ScoreScale scale, int number) {
+        Substrate substrate() {
+            return scale.substrate;
         }
 
         Part site() {
-            return new Part(tariff, estate().site(number));
+            return new Part(scale, substrate().site(number));
         }
 
         Part role() {
-            return new Part(tariff, estate().role(number));
+            return new Part(scale, substrate().role(number));
         }
     }
 
@@ -59,16 +59,17 @@ public final class Rules implements ConstraintProvider {
         return instancesByPool(factory)
                 .groupBy(
                         (pool, count) -> pool.site(),
-                        sumLong((pool, count) ->
-                                count * pool.estate().roleMicroCpu[pool.role().number()]))
+                        sumLong((pool, count) -> count
+                                * pool.substrate().roleMicroCpu[pool.role().number()]))
                 .penalizeLong(
-                        ONE_HARD, (site, microCpu) -> Math.max(0, microCpu - site.estate().siteMicroCpu[site.number()]))
+                        ONE_HARD,
+                        (site, microCpu) -> Math.max(0, microCpu - site.substrate().siteMicroCpu[site.number()]))
                 .asConstraint("site CPU");
     }
 
     Constraint siteRoles(ConstraintFactory factory) {
         return instancesByPool(factory)
-                .filter((pool, count) -> pool.estate().poolLimit[pool.number()] == 0)
+                .filter((pool, count) -> pool.substrate().poolLimit[pool.number()] == 0)
                 .penalizeLong(ONE_HARD, (pool, count) -> count)
                 .asConstraint("site roles");
     }
@@ -78,8 +79,8 @@ public final class Rules implements ConstraintProvider {
                 .groupBy((batch, arc) -> arc, sumLong((batch, arc) -> batch.kbps))
                 .penalizeLong(
                         ONE_HARD,
-                        (arc, kbps) ->
-                                Math.max(0, kbps - arc.estate().index.routes().capacityKbps(arc.number())))
+                        (arc, kbps) -> Math.max(
+                                0, kbps - arc.substrate().index.routes().capacityKbps(arc.number())))
                 .asConstraint("link bandwidth");
     }
 
@@ -87,24 +88,24 @@ public final class Rules implements ConstraintProvider {
         return totalAndArrivedByRole(factory)
                 .penalizeLong(
                         ONE_HARD,
-                        (role, total, arrived) -> Math.max(0, total - role.estate().instanceLimit[role.number()]))
+                        (role, total, arrived) -> Math.max(0, total - role.substrate().instanceLimit[role.number()]))
                 .asConstraint("instance limit");
     }
 
     Constraint antiAffinity(ConstraintFactory factory) {
-        return factory.forEach(Batch.class)
-                .penalizeLong(ONE_HARD, Batch::clashes)
+        return factory.forEach(SessionBatch.class)
+                .penalizeLong(ONE_HARD, SessionBatch::clashes)
                 .asConstraint("anti-affinity");
     }
 
     Constraint latency(ConstraintFactory factory) {
-        return factory.forEach(Batch.class)
-                .penalizeLong(ONE_HARD, Batch::nanosOverBudget)
+        return factory.forEach(SessionBatch.class)
+                .penalizeLong(ONE_HARD, SessionBatch::nanosOverBudget)
                 .asConstraint("latency");
     }
 
     Constraint rejection(ConstraintFactory factory) {
-        return factory.forEachIncludingUnassigned(Batch.class)
+        return factory.forEachIncludingUnassigned(SessionBatch.class)
                 .filter(batch -> batch.choiceNumber == null)
                 .penalizeLong(ONE_MEDIUM, batch -> batch.size)
                 .asConstraint("rejection");
@@ -113,7 +114,7 @@ public final class Rules implements ConstraintProvider {
     Constraint activation(ConstraintFactory factory) {
         return instancesByPool(factory)
                 .groupBy((pool, count) -> pool.site())
-                .penalizeLong(ONE_SOFT, site -> site.tariff().points(site.estate().activationPrice[site.number()]))
+                .penalizeLong(ONE_SOFT, site -> site.scale().points(site.substrate().activationPrice[site.number()]))
                 .asConstraint("activation");
     }
 
@@ -122,7 +123,7 @@ public final class Rules implements ConstraintProvider {
                 .penalizeLong(
                         ONE_SOFT,
                         (role, total, arrived) -> deployed(role, total)
-                                * role.tariff().points(role.estate().deploymentPrice[role.number()]))
+                                * role.scale().points(role.substrate().deploymentPrice[role.number()]))
                 .asConstraint("deployment");
     }
 
@@ -130,7 +131,7 @@ public final class Rules implements ConstraintProvider {
         return instancesByPool(factory)
                 .penalizeLong(
                         ONE_SOFT,
-                        (pool, count) -> count * pool.tariff().points(pool.estate().runningPrice[pool.number()]))
+                        (pool, count) -> count * pool.scale().points(pool.substrate().runningPrice[pool.number()]))
                 .asConstraint("running");
     }
 
@@ -139,36 +140,37 @@ public final class Rules implements ConstraintProvider {
                 .penalizeLong(
                         ONE_SOFT,
                         (role, total, arrived) -> (arrived - deployed(role, total))
-                                * role.tariff().points(role.estate().migrationPrice[role.number()]))
+                                * role.scale().points(role.substrate().migrationPrice[role.number()]))
                 .asConstraint("migration");
     }
 
     Constraint routing(ConstraintFactory factory) {
-        return factory.forEach(Batch.class)
-                .penalizeLong(ONE_SOFT, Batch::routingPoints)
+        return factory.forEach(SessionBatch.class)
+                .penalizeLong(ONE_SOFT, SessionBatch::routingPoints)
                 .asConstraint("routing");
     }
 
     Constraint reassignment(ConstraintFactory factory) {
-        return factory.forEach(Batch.class)
-                .penalizeLong(ONE_SOFT, Batch::reassignmentPoints)
+        return factory.forEach(SessionBatch.class)
+                .penalizeLong(ONE_SOFT, SessionBatch::reassignmentPoints)
                 .asConstraint("reassignment");
     }
 
     Constraint anticipation(ConstraintFactory factory) {
-        return factory.forEach(Batch.class)
-                .penalizeLong(ONE_SOFT, Batch::anticipationPoints)
+        return factory.forEach(SessionBatch.class)
+                .penalizeLong(ONE_SOFT, SessionBatch::anticipationPoints)
                 .asConstraint("anticipation");
     }
 
     private static long deployed(Part role, long total) {
-        return Math.max(0, total - role.estate().roleBefore[role.number()]);
+        return Math.max(0, total - role.substrate().roleBefore[role.number()]);
     }
 
-    private static BiConstraintStream<Batch, Part> uses(ConstraintFactory factory, Function<Choice, int[]> parts) {
-        return factory.forEach(Batch.class)
+    private static BiConstraintStream<SessionBatch, Part> uses(
+            ConstraintFactory factory, Function<ChainPlacement, int[]> parts) {
+        return factory.forEach(SessionBatch.class)
                 .expand(batch -> Arrays.stream(parts.apply(batch.choice()))
-                        .mapToObj(number -> new Part(batch.tariff, number))
+                        .mapToObj(number -> new Part(batch.scale, number))
                         .toList())
                 .flattenLast(list -> list);
     }
@@ -177,7 +179,7 @@ public final class Rules implements ConstraintProvider {
         return uses(factory, choice -> choice.pools)
                 .groupBy((batch, pool) -> pool, sumLong((batch, pool) -> batch.microCpu))
                 .map((pool, microCpu) -> pool, (pool, microCpu) ->
-                        (long) pool.tariff().instances(pool.number(), microCpu));
+                        (long) pool.scale().instances(pool.number(), microCpu));
     }
 
     private static TriConstraintStream<Part, Long, Long> totalAndArrivedByRole(ConstraintFactory factory) {
@@ -185,6 +187,6 @@ public final class Rules implements ConstraintProvider {
                 .groupBy(
                         (pool, count) -> pool.role(),
                         sumLong((pool, count) -> count),
-                        sumLong((pool, count) -> Math.max(0, count - pool.estate().poolBefore[pool.number()])));
+                        sumLong((pool, count) -> Math.max(0, count - pool.substrate().poolBefore[pool.number()])));
     }
 }

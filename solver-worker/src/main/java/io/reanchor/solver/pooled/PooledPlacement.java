@@ -2,9 +2,9 @@ package io.reanchor.solver.pooled;
 
 import io.reanchor.solver.core.Allocation;
 import io.reanchor.solver.core.BinPacking;
-import io.reanchor.solver.core.Budget;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.core.Substrate;
 import io.reanchor.solver.dpc.Dpc;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -14,27 +14,27 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A choice for each session and a size for each pool, on their way to becoming a valid allocation. */
-public final class Layout {
+public final class PooledPlacement {
     /** Names the instance of a pool, from 0, that should take the next session of a size; -1 for any. */
-    public interface Seating {
-        Seating ANY = (pool, microCpu) -> -1;
+    public interface InstanceChoice {
+        InstanceChoice ANY = (pool, microCpu) -> -1;
 
         int next(int pool, long microCpu);
     }
 
-    private final Workload workload;
-    private final @Nullable Choice[] choices;
+    private final IndexedProblem indexed;
+    private final @Nullable ChainPlacement[] choices;
     private final int[] counts;
     private final BitSet unpackedRoles = new BitSet();
 
     /** @param counts each pool's instances, within every site's CPU and every role's limit */
-    public Layout(Workload workload, int[] counts) {
-        this.workload = workload;
+    public PooledPlacement(IndexedProblem indexed, int[] counts) {
+        this.indexed = indexed;
         this.counts = counts.clone();
-        choices = new Choice[workload.sessions];
+        choices = new ChainPlacement[indexed.sessions];
     }
 
-    public void set(int session, Choice choice) {
+    public void set(int session, ChainPlacement choice) {
         choices[session] = choice;
     }
 
@@ -44,40 +44,40 @@ public final class Layout {
     }
 
     /** Packs the sessions onto instances. DPC-UPCR places those that have no choice, or do not fit an instance or a link. */
-    public Allocation pack(Seating seating, Budget budget) {
+    public Allocation pack(InstanceChoice instanceChoice, SearchLimit limit) {
         Map<Integer, IntArrayList> members = membersByPool();
         keepSpareInstances(members);
-        Allocation allocation = new Allocation(workload);
-        int[] slotOf = new int[workload.slotBefore.length];
-        members.forEach((pool, sessions) -> packPool(allocation, pool, sessions.toIntArray(), seating, slotOf));
-        int[] sites = new int[workload.longestChain];
-        int[] ranks = new int[workload.longestChain];
-        int[] slots = new int[workload.longestChain];
-        for (int session = 0; session < workload.sessions; session++) {
-            Choice choice = choices[session];
+        Allocation allocation = new Allocation(indexed);
+        int[] slotOf = new int[indexed.slotBefore.length];
+        members.forEach((pool, sessions) -> packPool(allocation, pool, sessions.toIntArray(), instanceChoice, slotOf));
+        int[] sites = new int[indexed.longestChain];
+        int[] ranks = new int[indexed.longestChain];
+        int[] slots = new int[indexed.longestChain];
+        for (int session = 0; session < indexed.sessions; session++) {
+            ChainPlacement choice = choices[session];
             if (choice == null) {
                 continue;
             }
             System.arraycopy(choice.sites, 0, sites, 0, choice.sites.length);
             System.arraycopy(choice.ranks, 0, ranks, 0, choice.sites.length);
-            Twins.align(workload, session, sites, ranks);
+            SymmetricFunctions.align(indexed, session, sites, ranks);
             for (int function = 0; function < choice.sites.length; function++) {
-                int pool = workload.estate.pool(workload.profile(session).chain.role(function), sites[function]);
-                slots[function] = slotOf[workload.firstFunction[session] + functionIn(choice, pool)];
+                int pool = indexed.substrate.pool(indexed.profile(session).chain.role(function), sites[function]);
+                slots[function] = slotOf[indexed.firstFunction[session] + functionIn(choice, pool)];
             }
             allocation.assign(session, slots, ranks);
             if (allocation.overloads(choice.arcs)) {
                 allocation.release(session);
             }
         }
-        return new Dpc(allocation, Dpc.Method.CAUTIOUS, budget).complete();
+        return new Dpc(allocation, Dpc.Method.CAUTIOUS, limit).complete();
     }
 
     private Map<Integer, IntArrayList> membersByPool() {
         @Nullable IntArrayList[] byPool = new IntArrayList[counts.length];
         Map<Integer, IntArrayList> members = new TreeMap<>();
-        for (int session : workload.largestFirst) {
-            Choice choice = choices[session];
+        for (int session : indexed.largestFirst) {
+            ChainPlacement choice = choices[session];
             for (int function = 0; choice != null && function < choice.pools.length; function++) {
                 int pool = choice.pools[function];
                 IntArrayList list = byPool[pool];
@@ -94,14 +94,14 @@ public final class Layout {
 
     /** Keeping an old instance turns another's migration into a deployment, which some weights make cheaper. */
     private void keepSpareInstances(Map<Integer, IntArrayList> members) {
-        Estate estate = workload.estate;
+        Substrate substrate = indexed.substrate;
         members.forEach((pool, sessions) -> {
-            int role = estate.role(pool);
-            while (estate.sparePays(pool) && counts[pool] < Math.min(estate.poolBefore[pool], sessions.size())) {
-                double cost = estate.cost(counts);
-                boolean fits = estate.roomFor(counts, role, estate.site(pool));
+            int role = substrate.role(pool);
+            while (substrate.sparePays(pool) && counts[pool] < Math.min(substrate.poolBefore[pool], sessions.size())) {
+                double cost = substrate.cost(counts);
+                boolean fits = substrate.roomFor(counts, role, substrate.site(pool));
                 counts[pool]++;
-                if (!fits || estate.cost(counts) >= cost) {
+                if (!fits || substrate.cost(counts) >= cost) {
                     counts[pool]--;
                     return;
                 }
@@ -109,26 +109,27 @@ public final class Layout {
         });
     }
 
-    private void packPool(Allocation allocation, int pool, int[] sessions, Seating seating, int[] slotOf) {
-        int role = workload.estate.role(pool);
+    private void packPool(
+            Allocation allocation, int pool, int[] sessions, InstanceChoice instanceChoice, int[] slotOf) {
+        int role = indexed.substrate.role(pool);
         long[] sizes = new long[sessions.length];
-        Arrays.setAll(sizes, i -> workload.microCpu[sessions[i]]);
+        Arrays.setAll(sizes, i -> indexed.microCpu[sessions[i]]);
         int[] wanted = new int[sessions.length];
-        Arrays.setAll(wanted, i -> seating.next(pool, sizes[i]));
-        int[] bins = BinPacking.pack(sizes, wanted, counts[pool], workload.estate.roleMicroCpu[role]);
+        Arrays.setAll(wanted, i -> instanceChoice.next(pool, sizes[i]));
+        int[] bins = BinPacking.pack(sizes, wanted, counts[pool], indexed.substrate.roleMicroCpu[role]);
         for (int i = 0; i < sessions.length; i++) {
-            Choice choice = choices[sessions[i]];
+            ChainPlacement choice = choices[sessions[i]];
             if (bins[i] < 0) {
                 unpackedRoles.set(role);
                 choices[sessions[i]] = null;
             } else if (choice != null) {
-                slotOf[workload.firstFunction[sessions[i]] + functionIn(choice, pool)] =
+                slotOf[indexed.firstFunction[sessions[i]] + functionIn(choice, pool)] =
                         allocation.slots.nth(pool, bins[i]);
             }
         }
     }
 
-    private static int functionIn(Choice choice, int pool) {
+    private static int functionIn(ChainPlacement choice, int pool) {
         int function = 0;
         while (choice.pools[function] != pool) {
             function++;

@@ -1,11 +1,11 @@
 package io.reanchor.solver.dpc;
 
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Estate;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.InstanceSlots;
 import io.reanchor.solver.core.Placer;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.core.Slots;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.core.Substrate;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -13,20 +13,20 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Phase 1: takes over what is valid of the old placement, then releases the sessions that are to be remapped. */
-final class Release {
+final class SessionRelease {
     private static final double UNDERUSED = 0.2;
 
-    private Release() {}
+    private SessionRelease() {}
 
     /** Puts every session back where it is, but for those in violation and those whose place breaks another rule. */
     static void keepValid(Allocation allocation) {
-        Workload workload = allocation.workload;
-        BitSet allowed = slotsWithinLimits(workload);
+        IndexedProblem indexed = allocation.indexed;
+        BitSet allowed = slotsWithinLimits(indexed);
         Placer keeper = Placer.keeper(allocation);
-        for (int session = 0; session < workload.sessions; session++) {
+        for (int session = 0; session < indexed.sessions; session++) {
             boolean onAllowed = true;
-            for (int at = workload.firstFunction[session]; at < workload.firstFunction[session + 1]; at++) {
-                onAllowed &= workload.slotBefore[at] >= 0 && allowed.get(workload.slotBefore[at]);
+            for (int at = indexed.firstFunction[session]; at < indexed.firstFunction[session + 1]; at++) {
+                onAllowed &= indexed.slotBefore[at] >= 0 && allowed.get(indexed.slotBefore[at]);
             }
             if (onAllowed) {
                 keeper.keep(session);
@@ -35,31 +35,31 @@ final class Release {
     }
 
     /** The old instances that their sites and roles still have room for, the fullest having first claim. */
-    private static BitSet slotsWithinLimits(Workload workload) {
-        Estate estate = workload.estate;
-        long[] load = new long[workload.poolOfSlot.length];
-        for (int session = 0; session < workload.sessions; session++) {
-            for (int at = workload.firstFunction[session]; at < workload.firstFunction[session + 1]; at++) {
-                if (workload.slotBefore[at] >= 0) {
-                    load[workload.slotBefore[at]] += workload.microCpu[session] + 1;
+    private static BitSet slotsWithinLimits(IndexedProblem indexed) {
+        Substrate substrate = indexed.substrate;
+        long[] load = new long[indexed.poolOfSlot.length];
+        for (int session = 0; session < indexed.sessions; session++) {
+            for (int at = indexed.firstFunction[session]; at < indexed.firstFunction[session + 1]; at++) {
+                if (indexed.slotBefore[at] >= 0) {
+                    load[indexed.slotBefore[at]] += indexed.microCpu[session] + 1;
                 }
             }
         }
         int[] slots = IntStream.range(0, load.length)
-                .filter(slot -> workload.poolOfSlot[slot] >= 0)
+                .filter(slot -> indexed.poolOfSlot[slot] >= 0)
                 .toArray();
         IntArrays.mergeSort(slots, (a, b) -> Long.compare(load[b], load[a]));
-        long[] siteRoom = estate.siteMicroCpu.clone();
-        int[] roleRoom = estate.instanceLimit.clone();
+        long[] siteRoom = substrate.siteMicroCpu.clone();
+        int[] roleRoom = substrate.instanceLimit.clone();
         BitSet allowed = new BitSet();
         for (int slot : slots) {
-            int pool = workload.poolOfSlot[slot];
-            int role = estate.role(pool);
-            if (estate.poolLimit[pool] > 0
+            int pool = indexed.poolOfSlot[slot];
+            int role = substrate.role(pool);
+            if (substrate.poolLimit[pool] > 0
                     && roleRoom[role] > 0
-                    && siteRoom[estate.site(pool)] >= estate.roleMicroCpu[role]) {
+                    && siteRoom[substrate.site(pool)] >= substrate.roleMicroCpu[role]) {
                 roleRoom[role]--;
-                siteRoom[estate.site(pool)] -= estate.roleMicroCpu[role];
+                siteRoom[substrate.site(pool)] -= substrate.roleMicroCpu[role];
                 allowed.set(slot);
             }
         }
@@ -68,29 +68,29 @@ final class Release {
 
     /** Releases a further share of all sessions, those with the least slack first. */
     static void tightest(Allocation allocation, int percent) {
-        Workload workload = allocation.workload;
+        IndexedProblem indexed = allocation.indexed;
         int[] placed =
-                IntStream.range(0, workload.sessions).filter(allocation::placed).toArray();
-        long[] slackNanos = new long[workload.sessions];
-        int[] sites = new int[workload.longestChain];
-        long[] hopNanos = new long[workload.longestChain];
+                IntStream.range(0, indexed.sessions).filter(allocation::placed).toArray();
+        long[] slackNanos = new long[indexed.sessions];
+        int[] sites = new int[indexed.longestChain];
+        long[] hopNanos = new long[indexed.longestChain];
         for (int session : placed) {
-            Profile profile = workload.profile(session);
+            SessionProfile profile = indexed.profile(session);
             for (int function = 0; function < profile.chain.size(); function++) {
-                sites[function] = workload.siteBefore(session, function);
-                hopNanos[function] = workload.estate.delayNanos(profile.source(function, sites), sites[function]);
+                sites[function] = indexed.siteBefore(session, function);
+                hopNanos[function] = indexed.substrate.delayNanos(profile.source(function, sites), sites[function]);
             }
             slackNanos[session] = profile.budgetNanos - profile.chain.latencyNanos(hopNanos);
         }
         LongArrays.radixSortIndirect(placed, slackNanos, true);
         Arrays.stream(placed)
-                .limit(Math.round(workload.sessions * (percent / 100.0)))
+                .limit(Math.round(indexed.sessions * (percent / 100.0)))
                 .forEach(allocation::release);
     }
 
     /** Releases the sessions of every instance that is under 20 % full. */
     static void underused(Allocation allocation) {
-        Slots slots = allocation.slots;
+        InstanceSlots slots = allocation.slots;
         BitSet underused = new BitSet();
         IntStream.range(0, slots.size())
                 .filter(slots::running)
@@ -101,9 +101,9 @@ final class Release {
     }
 
     static void servedBy(Allocation allocation, BitSet slots) {
-        Workload workload = allocation.workload;
-        for (int session = 0; session < workload.sessions; session++) {
-            int size = workload.firstFunction[session + 1] - workload.firstFunction[session];
+        IndexedProblem indexed = allocation.indexed;
+        for (int session = 0; session < indexed.sessions; session++) {
+            int size = indexed.firstFunction[session + 1] - indexed.firstFunction[session];
             for (int function = 0; function < size && allocation.placed(session); function++) {
                 if (slots.get(allocation.slot(session, function))) {
                     allocation.release(session);

@@ -1,12 +1,12 @@
 package io.reanchor.solver.pooled;
 
-import io.reanchor.solver.core.Estate;
+import io.reanchor.solver.core.Substrate;
 
 /**
  * What a search pays to use each <em>resource</em>: the pools, then the arcs. It pays a price for each unit, and a
  * surcharge where the resource lacks the room.
  */
-public final class Tolls {
+public final class ResourcePrices {
     public static final double BARRED = Double.POSITIVE_INFINITY;
 
     public final int pools;
@@ -17,9 +17,9 @@ public final class Tolls {
     /** While false, arcs are free and every hop takes its shortest path. */
     public boolean onArcs;
 
-    public Tolls(Estate estate) {
-        pools = estate.pools;
-        int resources = pools + estate.index.routes().arcCount();
+    public ResourcePrices(Substrate substrate) {
+        pools = substrate.pools;
+        int resources = pools + substrate.index.routes().arcCount();
         price = new double[resources];
         room = new long[resources];
         surcharge = new double[resources];
@@ -29,7 +29,7 @@ public final class Tolls {
         return price[resource] * amount + (room[resource] < amount ? surcharge[resource] : 0);
     }
 
-    public double of(Choice choice, long microCpu, long kbps) {
+    public double of(ChainPlacement choice, long microCpu, long kbps) {
         double toll = 0;
         for (int pool : choice.pools) {
             toll += of(pool, microCpu);

@@ -2,11 +2,11 @@ package io.reanchor.solver.exact;
 
 import io.reanchor.model.Link;
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Estate;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.core.Workload;
-import io.reanchor.solver.pooled.Cohort;
-import io.reanchor.solver.pooled.Needs;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.SessionProfile;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.RoleDemand;
+import io.reanchor.solver.pooled.SessionClass;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,14 +15,14 @@ import java.util.List;
  * What the exact search minimises: the objective, plus a penalty for each rejection that outweighs any plan's cost.
  * Sessions that no plan could place are left out of it.
  */
-final class Goal {
+final class Incumbent {
     /** A plan counts as optimal once no other can be cheaper by this share of its cost. */
     private static final double TOLERANCE = 1e-7;
 
-    final Workload workload;
-    final Estate estate;
-    final List<Cohort> cohorts;
-    final Needs needs;
+    final IndexedProblem indexed;
+    final Substrate substrate;
+    final List<SessionClass> classes;
+    final RoleDemand demand;
     final double rejectionPrice;
 
     /** The arcs that some solution has overloaded. Only these have their limits in the programs. */
@@ -34,11 +34,11 @@ final class Goal {
     private Allocation best;
     private Allocation.Standing standing;
 
-    Goal(Allocation start, List<Cohort> cohorts) {
-        this.cohorts = cohorts;
-        workload = start.workload;
-        estate = workload.estate;
-        needs = new Needs(estate, cohorts);
+    Incumbent(Allocation start, List<SessionClass> classes) {
+        this.classes = classes;
+        indexed = start.indexed;
+        substrate = indexed.substrate;
+        demand = new RoleDemand(substrate, classes);
         best = start;
         standing = start.standing();
         rejectionPrice = 1e-3 + 1.01 * dearestPlan();
@@ -56,7 +56,7 @@ final class Goal {
     }
 
     int rejections() {
-        return standing.unplaced() - (workload.sessions - needs.sessions);
+        return standing.unplaced() - (indexed.sessions - demand.sessions);
     }
 
     double cost() {
@@ -74,34 +74,34 @@ final class Goal {
 
     /** The fewest instances of a role in any plan that could beat the best. */
     int fewest(int role) {
-        return rejections() > 0 ? 0 : needs.fewest[role];
+        return rejections() > 0 ? 0 : demand.fewest[role];
     }
 
     int poolLimit(int pool) {
-        return Math.min(estate.poolLimit[pool], needs.most[estate.role(pool)]);
+        return Math.min(substrate.poolLimit[pool], demand.most[substrate.role(pool)]);
     }
 
     private double dearestPlan() {
-        double cost = Arrays.stream(estate.activationPrice).sum();
-        for (int role = 0; role < estate.roles; role++) {
-            double running = Arrays.stream(estate.runningPrice, estate.pool(role, 0), estate.pool(role + 1, 0))
+        double cost = Arrays.stream(substrate.activationPrice).sum();
+        for (int role = 0; role < substrate.roles; role++) {
+            double running = Arrays.stream(substrate.runningPrice, substrate.pool(role, 0), substrate.pool(role + 1, 0))
                     .max()
                     .orElse(0);
-            cost += needs.most[role] * (running + estate.deploymentPrice[role])
-                    + estate.roleBefore[role] * estate.migrationPrice[role];
+            cost += demand.most[role] * (running + substrate.deploymentPrice[role])
+                    + substrate.roleBefore[role] * substrate.migrationPrice[role];
         }
-        long allLinksNanos = workload.problem.network().links().stream()
+        long allLinksNanos = indexed.problem.network().links().stream()
                 .mapToLong(Link::delayNanos)
                 .sum();
-        for (Cohort cohort : cohorts) {
-            Profile profile = cohort.profile;
+        for (SessionClass sessionClass : classes) {
+            SessionProfile profile = sessionClass.profile;
             double travel = Math.min(
                     (double) allLinksNanos * profile.chain.size(),
                     Arrays.stream(profile.reachNanos).asDoubleStream().max().orElse(0));
-            cost += cohort.sessions.size()
+            cost += sessionClass.sessions.size()
                     * (profile.routingPrice * profile.chain.branches() * travel
-                            + cohort.reassignmentPrice
-                            + workload.riskPrice);
+                            + sessionClass.reassignmentPrice
+                            + indexed.riskPrice);
         }
         return cost;
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.Route;
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.Profile;
-import io.reanchor.solver.core.Workload;
+import io.reanchor.solver.core.IndexedProblem;
+import io.reanchor.solver.core.SessionProfile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -14,7 +14,7 @@ import java.util.Arrays;
  * One way to serve a profile: a site and a route for each function. Twin functions, such as a branched chain's two
  * anchors, are in the order of their sites.
  */
-public final class Choice {
+public final class ChainPlacement {
     public final int[] sites;
     public final int[] ranks;
     public final int[] pools;
@@ -30,7 +30,7 @@ public final class Choice {
     public final double cost;
 
     /** Takes the first entries of the arrays. Each hop's route must exist. */
-    public Choice(Workload workload, Profile profile, int[] sites, int[] ranks) {
+    public ChainPlacement(IndexedProblem indexed, SessionProfile profile, int[] sites, int[] ranks) {
         ChainShape chain = profile.chain;
         this.sites = Arrays.copyOf(sites, chain.size());
         this.ranks = Arrays.copyOf(ranks, chain.size());
@@ -38,9 +38,9 @@ public final class Choice {
         long[] hopNanos = new long[chain.size()];
         IntArrayList used = new IntArrayList(8);
         for (int function = 0; function < chain.size(); function++) {
-            pools[function] = workload.estate.pool(chain.role(function), sites[function]);
+            pools[function] = indexed.substrate.pool(chain.role(function), sites[function]);
             Route route = requireNonNull(
-                    workload.estate.route(profile.source(function, sites), sites[function], ranks[function]));
+                    indexed.substrate.route(profile.source(function, sites), sites[function], ranks[function]));
             hopNanos[function] = route.delayNanos();
             for (int hop = 0; hop < route.hops(); hop++) {
                 used.add(route.arc(hop));
@@ -49,25 +49,23 @@ public final class Choice {
         arcs = used.toIntArray();
         routingNanos = chain.routingNanos(hopNanos);
         latencyNanos = chain.latencyNanos(hopNanos);
-        risk = workload.riskPrice == 0
-                ? 0
-                : workload.risk.of(profile.cell, chain, sites, hopNanos, profile.budgetNanos);
-        cost = profile.routingPrice * routingNanos + workload.riskPrice * risk;
+        risk = indexed.riskPrice == 0 ? 0 : indexed.risk.of(profile.cell, chain, sites, hopNanos, profile.budgetNanos);
+        cost = profile.routingPrice * routingNanos + indexed.riskPrice * risk;
     }
 
     /** The choice that a placed session has in an allocation. */
-    public static Choice of(Allocation allocation, int session) {
-        Profile profile = allocation.workload.profile(session);
+    public static ChainPlacement of(Allocation allocation, int session) {
+        SessionProfile profile = allocation.indexed.profile(session);
         int[] sites = new int[profile.chain.size()];
         int[] ranks = new int[sites.length];
         Arrays.setAll(sites, function -> allocation.slots.site(allocation.slot(session, function)));
         Arrays.setAll(ranks, function -> allocation.rank(session, function));
-        Twins.sort(profile, sites, ranks);
-        return new Choice(allocation.workload, profile, sites, ranks);
+        SymmetricFunctions.sort(profile, sites, ranks);
+        return new ChainPlacement(allocation.indexed, profile, sites, ranks);
     }
 
     /** How many pairs of functions share a site though they must not. */
-    public int clashes(Profile profile) {
+    public int clashes(SessionProfile profile) {
         int clashes = 0;
         for (int function = 1; function < sites.length; function++) {
             clashes += profile.clashes(function, sites[function], sites) ? 1 : 0;

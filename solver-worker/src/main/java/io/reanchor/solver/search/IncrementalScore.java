@@ -4,29 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import ai.timefold.solver.core.api.score.calculator.IncrementalScoreCalculator;
-import io.reanchor.solver.core.Estate;
+import io.reanchor.solver.core.Substrate;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The score of {@link Rules}, kept up to date in arrays. */
-public final class Tally implements IncrementalScoreCalculator<Roster, HardMediumSoftLongScore> {
+/** The score of {@link PlacementConstraints}, kept up to date in arrays. */
+public final class IncrementalScore implements IncrementalScoreCalculator<PlacementSolution, HardMediumSoftLongScore> {
     private @Nullable Sums sums;
 
     @Override
-    public void resetWorkingSolution(Roster roster) {
-        Sums fresh = new Sums(roster.tariff);
-        roster.batches.forEach(batch -> fresh.count(batch, 1));
+    public void resetWorkingSolution(PlacementSolution solution) {
+        Sums fresh = new Sums(solution.scale);
+        solution.batches.forEach(batch -> fresh.count(batch, 1));
         sums = fresh;
     }
 
     @Override
     public void beforeVariableChanged(Object batch, String variable) {
-        requireNonNull(sums).count((Batch) batch, -1);
+        requireNonNull(sums).count((SessionBatch) batch, -1);
     }
 
     @Override
     public void afterVariableChanged(Object batch, String variable) {
-        requireNonNull(sums).count((Batch) batch, 1);
+        requireNonNull(sums).count((SessionBatch) batch, 1);
     }
 
     @Override
@@ -34,12 +34,12 @@ public final class Tally implements IncrementalScoreCalculator<Roster, HardMediu
 
     @Override
     public void afterEntityAdded(Object batch) {
-        requireNonNull(sums).count((Batch) batch, 1);
+        requireNonNull(sums).count((SessionBatch) batch, 1);
     }
 
     @Override
     public void beforeEntityRemoved(Object batch) {
-        requireNonNull(sums).count((Batch) batch, -1);
+        requireNonNull(sums).count((SessionBatch) batch, -1);
     }
 
     @Override
@@ -52,8 +52,8 @@ public final class Tally implements IncrementalScoreCalculator<Roster, HardMediu
     }
 
     private static final class Sums {
-        final Tariff tariff;
-        final Estate estate;
+        final ScoreScale scale;
+        final Substrate substrate;
         final long[] poolMicroCpu;
         final int[] poolUsers;
         final int[] poolCount;
@@ -65,20 +65,20 @@ public final class Tally implements IncrementalScoreCalculator<Roster, HardMediu
         long rejected;
         long points;
 
-        Sums(Tariff tariff) {
-            this.tariff = tariff;
-            estate = tariff.estate;
-            poolMicroCpu = new long[estate.pools];
-            poolUsers = new int[estate.pools];
-            poolCount = new int[estate.pools];
-            siteMicroCpu = new long[estate.sites];
-            roleTotal = new int[estate.roles];
-            roleArrived = new int[estate.roles];
-            arcRoomKbps = new long[estate.index.routes().arcCount()];
-            Arrays.setAll(arcRoomKbps, estate.index.routes()::capacityKbps);
+        Sums(ScoreScale scale) {
+            this.scale = scale;
+            substrate = scale.substrate;
+            poolMicroCpu = new long[substrate.pools];
+            poolUsers = new int[substrate.pools];
+            poolCount = new int[substrate.pools];
+            siteMicroCpu = new long[substrate.sites];
+            roleTotal = new int[substrate.roles];
+            roleArrived = new int[substrate.roles];
+            arcRoomKbps = new long[substrate.index.routes().arcCount()];
+            Arrays.setAll(arcRoomKbps, substrate.index.routes()::capacityKbps);
         }
 
-        void count(Batch batch, int sign) {
+        void count(SessionBatch batch, int sign) {
             if (batch.choiceNumber == null) {
                 rejected += (long) sign * batch.size;
                 return;
@@ -93,7 +93,7 @@ public final class Tally implements IncrementalScoreCalculator<Roster, HardMediu
             for (int pool : batch.choice().pools) {
                 poolMicroCpu[pool] += sign * batch.microCpu;
                 poolUsers[pool] += sign;
-                int count = poolUsers[pool] == 0 ? 0 : tariff.instances(pool, poolMicroCpu[pool]);
+                int count = poolUsers[pool] == 0 ? 0 : scale.instances(pool, poolMicroCpu[pool]);
                 if (count != poolCount[pool]) {
                     resize(pool, count);
                 }
@@ -101,10 +101,10 @@ public final class Tally implements IncrementalScoreCalculator<Roster, HardMediu
         }
 
         private void resize(int pool, int count) {
-            int role = estate.role(pool);
-            int before = estate.poolBefore[pool];
+            int role = substrate.role(pool);
+            int before = substrate.poolBefore[pool];
             scoreAround(pool, -1);
-            siteMicroCpu[estate.site(pool)] += (count - poolCount[pool]) * estate.roleMicroCpu[role];
+            siteMicroCpu[substrate.site(pool)] += (count - poolCount[pool]) * substrate.roleMicroCpu[role];
             roleTotal[role] += count - poolCount[pool];
             roleArrived[role] += Math.max(0, count - before) - Math.max(0, poolCount[pool] - before);
             poolCount[pool] = count;
@@ -113,18 +113,18 @@ public final class Tally implements IncrementalScoreCalculator<Roster, HardMediu
 
         /** Adds or takes back all that a pool, its site and its role contribute. */
         private void scoreAround(int pool, int sign) {
-            int role = estate.role(pool);
-            int site = estate.site(pool);
-            int deployed = Math.max(0, roleTotal[role] - estate.roleBefore[role]);
+            int role = substrate.role(pool);
+            int site = substrate.site(pool);
+            int deployed = Math.max(0, roleTotal[role] - substrate.roleBefore[role]);
             broken += sign
-                    * (Math.max(0, siteMicroCpu[site] - estate.siteMicroCpu[site])
-                            + Math.max(0, roleTotal[role] - estate.instanceLimit[role])
-                            + (estate.poolLimit[pool] == 0 ? poolCount[pool] : 0));
+                    * (Math.max(0, siteMicroCpu[site] - substrate.siteMicroCpu[site])
+                            + Math.max(0, roleTotal[role] - substrate.instanceLimit[role])
+                            + (substrate.poolLimit[pool] == 0 ? poolCount[pool] : 0));
             points += sign
-                    * ((siteMicroCpu[site] > 0 ? tariff.points(estate.activationPrice[site]) : 0)
-                            + poolCount[pool] * tariff.points(estate.runningPrice[pool])
-                            + deployed * tariff.points(estate.deploymentPrice[role])
-                            + (roleArrived[role] - deployed) * tariff.points(estate.migrationPrice[role]));
+                    * ((siteMicroCpu[site] > 0 ? scale.points(substrate.activationPrice[site]) : 0)
+                            + poolCount[pool] * scale.points(substrate.runningPrice[pool])
+                            + deployed * scale.points(substrate.deploymentPrice[role])
+                            + (roleArrived[role] - deployed) * scale.points(substrate.migrationPrice[role]));
         }
     }
 }

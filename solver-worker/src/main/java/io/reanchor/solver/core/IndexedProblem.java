@@ -23,11 +23,11 @@ import java.util.Map;
  * A problem's sessions as arrays. The functions of all sessions are numbered in one row, a session's from
  * {@code firstFunction[session]}. The instances that run now are <em>slots</em> 0, 1, ... in the problem's order.
  */
-public final class Workload {
+public final class IndexedProblem {
     public final Problem problem;
-    public final Estate estate;
+    public final Substrate substrate;
     public final int sessions;
-    public final List<Profile> profiles = new ArrayList<>();
+    public final List<SessionProfile> profiles = new ArrayList<>();
     public final long[] microCpu;
     public final long[] kbps;
     public final int[] firstFunction;
@@ -60,10 +60,10 @@ public final class Workload {
 
     private record Key(String cell, String chain, long budgetNanos, double routingCost) {}
 
-    public Workload(Problem problem, NetworkIndex index) {
+    public IndexedProblem(Problem problem, NetworkIndex index) {
         this.problem = problem;
         Scales scales = Scales.of(problem, index);
-        estate = new Estate(problem, index, scales);
+        substrate = new Substrate(problem, index, scales);
         Anticipation anticipation = problem.anticipation();
         risk = new Risk(index, anticipation);
         riskPrice = anticipation == null ? 0 : anticipation.weight() / scales.sessions();
@@ -73,13 +73,13 @@ public final class Workload {
         profileOf = new int[sessions];
         reassignmentPrice = new double[sessions];
         firstFunction = new int[sessions + 1];
-        Map<Key, Profile> known = new HashMap<>();
+        Map<Key, SessionProfile> known = new HashMap<>();
         double hopKbps = 0;
         for (int s = 0; s < sessions; s++) {
             Session session = problem.sessions().get(s);
             Demand demand = session.demand();
             Key key = new Key(session.cell(), demand.chain(), demand.budgetNanos(), demand.routingCost());
-            Profile profile = known.get(key);
+            SessionProfile profile = known.get(key);
             if (profile == null) {
                 profile = newProfile(key, problem.weights().routing() / scales.routingNanos());
                 known.put(key, profile);
@@ -99,7 +99,7 @@ public final class Workload {
                 .mapToInt(profile -> profile.chain.size())
                 .max()
                 .orElse(1);
-        poolOfSlot = problem.instances().stream().mapToInt(estate::pool).toArray();
+        poolOfSlot = problem.instances().stream().mapToInt(substrate::pool).toArray();
         siteOfSlot = problem.instances().stream()
                 .mapToInt(instance -> index.site(instance.site()))
                 .toArray();
@@ -111,13 +111,13 @@ public final class Workload {
         LongArrays.radixSortIndirect(largestFirst, keys, true);
     }
 
-    private Profile newProfile(Key key, double routingPrice) {
-        int cell = estate.index.cell(key.cell());
-        ChainShape chain = requireNonNull(estate.index.chain(key.chain()));
-        Profile profile = new Profile(
+    private SessionProfile newProfile(Key key, double routingPrice) {
+        int cell = substrate.index.cell(key.cell());
+        ChainShape chain = requireNonNull(substrate.index.chain(key.chain()));
+        SessionProfile profile = new SessionProfile(
                 profiles.size(),
                 cell,
-                estate.index.cellNode(cell),
+                substrate.index.cellNode(cell),
                 chain,
                 key.budgetNanos(),
                 routingPrice * key.routingCost());
@@ -144,7 +144,7 @@ public final class Workload {
         return before;
     }
 
-    public Profile profile(int session) {
+    public SessionProfile profile(int session) {
         return profiles.get(profileOf[session]);
     }
 
@@ -165,7 +165,7 @@ public final class Workload {
     }
 
     /** What one session's routing and risk add to the objective. */
-    public double pathCost(Profile profile, int[] sites, long[] hopNanos) {
+    public double pathCost(SessionProfile profile, int[] sites, long[] hopNanos) {
         double routing = profile.routingPrice * profile.chain.routingNanos(hopNanos);
         return riskPrice == 0
                 ? routing
