@@ -5,7 +5,7 @@
 
   <groupId>io.reanchor</groupId>
   <artifactId>reanchor</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Reanchor</name>
   <description>Decides when and how to re-place 5G user plane functions, on Kafka.</description>

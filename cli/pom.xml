@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.reanchor</groupId>
     <artifactId>reanchor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>reanchor-cli</artifactId>
   <description>The commands, the embedded broker and registry, and the benchmarks.</description>

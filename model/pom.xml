@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.reanchor</groupId>
     <artifactId>reanchor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>reanchor-model</artifactId>
   <description>Networks, sessions, latency, costs, the plan checker and their files.</description>

@@ -117,7 +117,7 @@ final class Reach {
         }
         // Cells with one link share their site's search.
         int node = index.node(links.size() == 1 ? links.get(0).b() : cell);
-        long access = links.size() == 1 ? 2 * links.get(0).delayNanos() : 0;
+        long access = links.size() == 1 ? ChainShape.roundTripNanos(links.get(0).delayNanos()) : 0;
         return access
                         + leastFromNode.computeIfAbsent(
                                 List.of(node, chain),
@@ -174,7 +174,7 @@ final class Reach {
                 sites[function] = site;
                 travelNanos[function] = (after == Chain.CELL ? 0 : travelNanos[after])
                         + index.routes().delayNanos(from, site);
-                long slowest = Math.max(latency, chain.fixedNanos(function) + 2 * travelNanos[function]);
+                long slowest = Math.max(latency, chain.latencyNanos(function, travelNanos[function]));
                 if (slowest >= best || steps > MOST_STEPS) {
                     return;
                 }

@@ -19,7 +19,7 @@ public record Range(long fromMillis, long toMillis) {
 
     public void read(History history, Consumer<Arrival> arrivals) {
         long graceMillis = history.graceMillis();
-        Past past = new Past(fromMillis, graceMillis, arrivals);
+        EarlierEvents past = new EarlierEvents(fromMillis, graceMillis, arrivals);
         history.read(toMillis + graceMillis, arrival -> {
             if (!(arrival instanceof Arrival.OfEvent event) || event.appliedMillis() < toMillis) {
                 past.take(arrival);

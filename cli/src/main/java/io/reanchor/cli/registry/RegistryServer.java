@@ -47,7 +47,7 @@ public final class RegistryServer implements AutoCloseable {
         Object body;
         try {
             body = answer(exchange);
-        } catch (Refusal refusal) {
+        } catch (RegistryError refusal) {
             status = refusal.status();
             body = JSON.createObjectNode().put("error_code", refusal.code()).put("message", refusal.getMessage());
         }
@@ -74,7 +74,7 @@ public final class RegistryServer implements AutoCloseable {
                         .putPOJO("messages", faults);
             }
             case "GET /config", "GET /config/*" -> Map.of("compatibilityLevel", "BACKWARD");
-            default -> throw new Refusal(404, "HTTP 404 Not Found");
+            default -> throw new RegistryError(404, "HTTP 404 Not Found");
         };
     }
 
@@ -100,21 +100,21 @@ public final class RegistryServer implements AutoCloseable {
         // A web page can post a form to loopback, but not with these types.
         String type = String.valueOf(exchange.getRequestHeaders().getFirst("Content-Type"));
         if (!type.matches("(?i)application/([\\w.]+\\+)?(json|octet-stream)\\s*(;.*)?")) {
-            throw new Refusal(415, "Send application/vnd.schemaregistry.v1+json");
+            throw new RegistryError(415, "Send application/vnd.schemaregistry.v1+json");
         }
         byte[] bytes = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
         if (bytes.length > MAX_BODY_BYTES) {
-            throw new Refusal(413, "A schema may have at most " + MAX_BODY_BYTES + " bytes");
+            throw new RegistryError(413, "A schema may have at most " + MAX_BODY_BYTES + " bytes");
         }
         JsonNode body;
         try {
             body = JSON.readTree(bytes);
         } catch (JsonProcessingException e) {
-            throw new Refusal(400, "The body is not JSON: " + e.getOriginalMessage());
+            throw new RegistryError(400, "The body is not JSON: " + e.getOriginalMessage());
         }
         if (!body.path("schemaType").asText("AVRO").equals("AVRO")
                 || !body.path("references").isEmpty()) {
-            throw new Refusal(42201, "Invalid schema: this registry takes Avro without references");
+            throw new RegistryError(42201, "Invalid schema: this registry takes Avro without references");
         }
         return body.path("schema").asText("");
     }

@@ -63,7 +63,7 @@ final class SchemaStore {
         List<Version> versions = of(subject);
         List<String> faults = versions.isEmpty() ? List.of() : faults(text, versions.get(versions.size() - 1));
         if (!faults.isEmpty()) {
-            throw new Refusal(
+            throw new RegistryError(
                     409, "The schema cannot read what the latest version of " + subject + " wrote: " + faults);
         }
         Version version = next(subject, schema.toString());
@@ -89,7 +89,7 @@ final class SchemaStore {
     synchronized List<Version> versions(String subject) {
         List<Version> versions = of(subject);
         if (versions.isEmpty()) {
-            throw new Refusal(40401, "Subject '" + subject + "' not found.");
+            throw new RegistryError(40401, "Subject '" + subject + "' not found.");
         }
         return versions;
     }
@@ -102,7 +102,7 @@ final class SchemaStore {
         return versions.stream()
                 .filter(version -> number.equals(Integer.toString(version.version())))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(40402, "Version " + number + " not found."));
+                .orElseThrow(() -> new RegistryError(40402, "Version " + number + " not found."));
     }
 
     /** Why a reader with this schema could not read what the version wrote. */
@@ -141,11 +141,11 @@ final class SchemaStore {
         try {
             return new Schema.Parser().parse(text);
         } catch (RuntimeException e) {
-            throw new Refusal(42201, "Invalid schema: " + e.getMessage());
+            throw new RegistryError(42201, "Invalid schema: " + e.getMessage());
         }
     }
 
-    private static Refusal noSchema() {
-        return new Refusal(40403, "Schema not found");
+    private static RegistryError noSchema() {
+        return new RegistryError(40403, "Schema not found");
     }
 }

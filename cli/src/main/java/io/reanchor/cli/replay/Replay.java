@@ -93,7 +93,7 @@ final class Replay implements AutoCloseable {
             }
             results.drain();
             progress.finish();
-            List<Refusal> refusals = Refusal.of(results.deadLetters, cluster(), source);
+            List<RefusedEvent> refusals = RefusedEvent.of(results.deadLetters, cluster(), source);
             if (refusals.size() >= span.events() + span.badLines() && !refusals.isEmpty()) {
                 throw new BadInputException(
                         "Every event was refused. The first: " + refusals.get(0).describe());

@@ -22,7 +22,7 @@ final class RunFiles {
     private RunFiles() {}
 
     static Summary write(
-            Path out, String title, long events, Results results, PlanFolder plans, List<Refusal> refusals) {
+            Path out, String title, long events, Results results, PlanFolder plans, List<RefusedEvent> refusals) {
         results.windows.sort(Comparator.comparing(QosWindow::getWindowEnd).thenComparing(QosWindow::getRegion));
         results.updates.sort(Comparator.comparing(PlanUpdate::getTime).thenComparing(PlanUpdate::getRegion));
         Summary summary = Summary.of(events, results, plans.sessionsRejected());
@@ -81,7 +81,7 @@ final class RunFiles {
     }
 
     /** The broker goes with the run, so each letter's content is kept here. With none there is no file. */
-    private static void writeDeadLetters(Path file, List<Refusal> letters) throws IOException {
+    private static void writeDeadLetters(Path file, List<RefusedEvent> letters) throws IOException {
         Files.deleteIfExists(file);
         if (!letters.isEmpty()) {
             try (CsvWriter csv = CsvWriter.create(file, "source", "line", "reason", "record")) {

@@ -81,22 +81,28 @@ public record SessionPath(SessionTable.Listed session, List<Branch> branches) {
             int leaf, SessionTable.Listed session, ChainShape chain, List<Route> routes, NetworkIndex index) {
         Network network = index.network();
         Deque<Hop> steps = new ArrayDeque<>();
-        long nanos = chain.fixedNanos(leaf);
+        long travelNanos = 0;
         steps.push(Hop.fixed("data-network", network.dataNetworkNanos()));
         for (int function = leaf; function != Chain.CELL; function = chain.after(function)) {
             Role role = network.roles().get(chain.role(function));
             Route route = routes.get(function);
             steps.push(new Hop(
                     "function",
-                    Units.micros(2 * role.processingNanos()),
+                    Units.micros(ChainShape.roundTripNanos(role.processingNanos())),
                     null,
                     session.instances().get(function),
                     role.name(),
                     session.sites().get(function)));
-            steps.push(new Hop("path", Units.micros(2 * route.delayNanos()), index.nodeIds(route), null, null, null));
-            nanos += 2 * route.delayNanos();
+            steps.push(new Hop(
+                    "path",
+                    Units.micros(ChainShape.roundTripNanos(route.delayNanos())),
+                    index.nodeIds(route),
+                    null,
+                    null,
+                    null));
+            travelNanos += route.delayNanos();
         }
         steps.push(Hop.fixed("radio", network.ranRttNanos()));
-        return new Branch(Units.micros(nanos), List.copyOf(steps));
+        return new Branch(Units.micros(chain.latencyNanos(leaf, travelNanos)), List.copyOf(steps));
     }
 }

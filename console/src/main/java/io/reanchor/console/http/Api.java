@@ -19,14 +19,14 @@ public record Api(
             requireRegions();
             List<String> known =
                     board.regions().stream().map(RegionRecord::name).toList();
-            return new Refusal(
+            return new ApiError(
                     404, "No region is named " + Spelling.quoted(name) + "." + Spelling.suggestion(name, known));
         });
     }
 
     void requireRegions() {
         if (!health.get().regionsReady()) {
-            throw new Refusal(503, "The console is still reading its topics. Try again in a moment.");
+            throw new ApiError(503, "The console is still reading its topics. Try again in a moment.");
         }
     }
 }

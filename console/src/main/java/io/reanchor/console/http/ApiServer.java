@@ -38,7 +38,7 @@ public final class ApiServer implements AutoCloseable {
     public static ApiServer start(Listener listener, Api api) {
         Javalin javalin = Javalin.create(config -> {
             listen(config, listener);
-            route(config.routes, new Gate(listener), api);
+            route(config.routes, new AccessControl(listener), api);
         });
         try {
             return new ApiServer(javalin.start(), listener.host());
@@ -50,11 +50,11 @@ public final class ApiServer implements AutoCloseable {
         }
     }
 
-    private static void route(RoutesConfig routes, Gate gate, Api api) {
+    private static void route(RoutesConfig routes, AccessControl gate, Api api) {
         RegionRoutes regions = new RegionRoutes(api);
-        CommandDesk commands = new CommandDesk(api);
+        CommandRoutes commands = new CommandRoutes(api);
         IngestRoutes ingest = new IngestRoutes(api);
-        Problems.install(routes);
+        ErrorResponses.install(routes);
         routes.before(gate::screen);
 
         routes.get("/", ctx -> file(ctx, "index.html"));
@@ -102,7 +102,7 @@ public final class ApiServer implements AutoCloseable {
         String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
         String text = WebFiles.find(name)
                 .filter(found -> type != null)
-                .orElseThrow(() -> new Refusal(404, "The page has no file " + Spelling.quoted(name) + "."));
+                .orElseThrow(() -> new ApiError(404, "The page has no file " + Spelling.quoted(name) + "."));
         ctx.contentType(type + "; charset=utf-8").result(text.getBytes(StandardCharsets.UTF_8));
     }
 

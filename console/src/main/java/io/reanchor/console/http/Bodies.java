@@ -51,12 +51,12 @@ final class Bodies {
         // A form on another site can send none of these types.
         String type = Objects.requireNonNullElse(ctx.contentType(), "").toLowerCase(Locale.ROOT);
         if (!type.matches("application/(json|jsonl|x-ndjson)\\s*(;.*)?")) {
-            throw new Refusal(415, "Send the body with 'Content-Type: application/json'.");
+            throw new ApiError(415, "Send the body with 'Content-Type: application/json'.");
         }
         boolean announced = ctx.req().getContentLengthLong() > mostBytes;
         byte[] bytes = announced ? new byte[0] : ctx.req().getInputStream().readNBytes(mostBytes + 1);
         if (announced || bytes.length > mostBytes) {
-            throw new Refusal(413, "The body is over the limit of " + mostBytes / 1_024 + " KiB.");
+            throw new ApiError(413, "The body is over the limit of " + mostBytes / 1_024 + " KiB.");
         }
         List<JsonNode> values = new ArrayList<>();
         try (JsonParser parser = READER.createParser(bytes)) {

@@ -58,7 +58,7 @@ final class RegionRoutes {
         String after = ctx.queryParam("after");
         long millis = after == null ? 0 : Times.parse(after, () -> ZoneOffset.UTC);
         if (millis == Times.NONE) {
-            throw new Refusal(400, "after must be a time such as 2026-01-05T08:00:00Z.");
+            throw new ApiError(400, "after must be a time such as 2026-01-05T08:00:00Z.");
         }
         return of(ctx).windows(Instant.ofEpochMilli(millis), limit(ctx, 120, RegionRecord.KEPT));
     }
@@ -86,7 +86,7 @@ final class RegionRoutes {
         RegionRecord.Stored stored = stored(ctx);
         PlanArchive.Solution solution = api.archive()
                 .solution(of(ctx), stored)
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new ApiError(
                         404,
                         "No solution is on record for plan " + stored.plan().id() + "."));
         // With the byte-order mark, spreadsheets read it as UTF-8.
@@ -117,8 +117,8 @@ final class RegionRoutes {
         String id = ctx.pathParam("plan");
         RegionRecord region = of(ctx);
         return region.plan(id.matches("\\d{1,18}") ? Long.parseLong(id) : -1)
-                .orElseThrow(() ->
-                        new Refusal(404, Spelling.quoted(region.name()) + " has no plan " + Spelling.quoted(id) + "."));
+                .orElseThrow(() -> new ApiError(
+                        404, Spelling.quoted(region.name()) + " has no plan " + Spelling.quoted(id) + "."));
     }
 
     SessionTable.Page sessions(Context ctx) {
@@ -133,20 +133,20 @@ final class RegionRoutes {
         return region.sessions()
                 .find(id)
                 .map(session -> SessionPath.of(session, region.index()))
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new ApiError(
                         404, Spelling.quoted(region.name()) + " has no open session " + Spelling.quoted(id) + "."));
     }
 
     private static int limit(Context ctx, int usual, int most) {
         String text = Objects.requireNonNullElse(ctx.queryParam("limit"), Integer.toString(usual));
         if (!text.matches("[1-9]\\d{0,8}") || Integer.parseInt(text) > most) {
-            throw new Refusal(400, "limit must be a whole number from 1 to " + most + ".");
+            throw new ApiError(400, "limit must be a whole number from 1 to " + most + ".");
         }
         return Integer.parseInt(text);
     }
 
     private static <E extends Enum<E>> @Nullable E symbol(Context ctx, String name, E[] symbols) {
         String word = ctx.queryParam(name);
-        return word == null ? null : Symbols.named(word, symbols, reason -> new Refusal(400, name + " " + reason));
+        return word == null ? null : Symbols.named(word, symbols, reason -> new ApiError(400, name + " " + reason));
     }
 }

@@ -27,7 +27,7 @@ public final class RunReport {
     record Region(
             String name,
             Totals totals,
-            Columns windows,
+            ColumnTable windows,
             List<PlanSummary> plans,
             @Nullable Calibration calibration) {}
 
@@ -78,7 +78,7 @@ public final class RunReport {
         byRegion.forEach((name, own) -> {
             List<PlanSummary> made =
                     List.copyOf(plans.getOrDefault(name, new TreeMap<>()).values());
-            regions.add(new Region(name, Totals.of(own, made), Columns.of(own), made, Calibration.of(own, made)));
+            regions.add(new Region(name, Totals.of(own, made), ColumnTable.of(own), made, Calibration.of(own, made)));
         });
         regions.sort(Comparator.comparingLong((Region region) -> -region.totals.windowsOverTheta)
                 .thenComparingLong(region -> -region.totals.violationWindows));

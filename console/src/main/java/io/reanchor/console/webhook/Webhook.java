@@ -53,10 +53,10 @@ public final class Webhook implements Loop.Work {
     private static final Duration FIRST_RETRY = Duration.ofMillis(500);
     private static final Duration LONGEST_RETRY = Duration.ofSeconds(60);
 
-    private record Pending(Message message, long nextOffset) {}
+    private record Pending(WebhookMessage message, long nextOffset) {}
 
     /** One partition's messages, and the start of the next. */
-    private static final class Lane {
+    private static final class PartitionQueue {
         final List<AppliedAction> run = new ArrayList<>();
         final Deque<Pending> messages = new ArrayDeque<>();
         Instant due = Instant.MIN;
@@ -73,7 +73,8 @@ public final class Webhook implements Loop.Work {
     private final Consumer<String, byte[]> consumer;
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private final Map<TopicPartition, Lane> lanes = new TreeMap<>(Comparator.comparingInt(TopicPartition::partition));
+    private final Map<TopicPartition, PartitionQueue> queues =
+            new TreeMap<>(Comparator.comparingInt(TopicPartition::partition));
     private final Set<TopicPartition> unplaced = new HashSet<>();
     private volatile @Nullable String error;
 
@@ -86,7 +87,7 @@ public final class Webhook implements Loop.Work {
         consumer.subscribe(List.of(cluster.name(Topics.ACTIONS)), new ConsumerRebalanceListener() {
             @Override
             public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-                partitions.forEach(lanes::remove);
+                partitions.forEach(queues::remove);
                 unplaced.removeAll(partitions);
             }
 
@@ -106,10 +107,10 @@ public final class Webhook implements Loop.Work {
     @Override
     public void step() throws InterruptedException {
         try {
-            Optional<Map.Entry<TopicPartition, Lane>> due = lanes.entrySet().stream()
-                    .filter(lane -> !lane.getValue().messages.isEmpty()
-                            && !lane.getValue().due.isAfter(clock.instant()))
-                    .min(Comparator.comparing(lane -> lane.getValue().due));
+            Optional<Map.Entry<TopicPartition, PartitionQueue>> due = queues.entrySet().stream()
+                    .filter(queue -> !queue.getValue().messages.isEmpty()
+                            && !queue.getValue().due.isAfter(clock.instant()))
+                    .min(Comparator.comparing(queue -> queue.getValue().due));
             if (due.isPresent()) {
                 deliver(due.get().getKey(), due.get().getValue());
             }
@@ -122,8 +123,8 @@ public final class Webhook implements Loop.Work {
         } catch (RetriableException | CommitFailedException | RebalanceInProgressException e) {
             LOG.debug("The webhook waits for Kafka: {}", e.getMessage());
         }
-        error = lanes.values().stream()
-                .map(lane -> lane.error)
+        error = queues.values().stream()
+                .map(queue -> queue.error)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
@@ -145,45 +146,45 @@ public final class Webhook implements Loop.Work {
 
     private void take(ConsumerRecord<String, byte[]> record) {
         TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-        Lane lane = lanes.computeIfAbsent(partition, key -> new Lane());
+        PartitionQueue queue = queues.computeIfAbsent(partition, key -> new PartitionQueue());
         new Feed<>(Topics.ACTIONS, (action, at) -> {
-                    if (action.getStep() % Message.MOST_STEPS == 0) {
-                        lane.run.clear();
+                    if (action.getStep() % WebhookMessage.MOST_STEPS == 0) {
+                        queue.run.clear();
                     }
-                    lane.run.add(action);
-                    if (Message.endsWith(action)) {
-                        lane.messages.add(new Pending(Message.of(lane.run), record.offset() + 1));
+                    queue.run.add(action);
+                    if (WebhookMessage.endsWith(action)) {
+                        queue.messages.add(new Pending(WebhookMessage.of(queue.run), record.offset() + 1));
                         consumer.pause(List.of(partition));
                     }
                 })
                 .take(cluster, record);
     }
 
-    private void deliver(TopicPartition partition, Lane lane) throws InterruptedException {
-        Pending next = lane.messages.element();
-        lane.error = post(next.message);
-        lane.due = clock.instant();
-        if (lane.error != null) {
+    private void deliver(TopicPartition partition, PartitionQueue queue) throws InterruptedException {
+        Pending next = queue.messages.element();
+        queue.error = post(next.message);
+        queue.due = clock.instant();
+        if (queue.error != null) {
             LOG.warn(
                     "The webhook failed for plan {} of {}: {} Trying again in {} ms.",
                     next.message.plan(),
                     Spelling.quoted(next.message.region()),
-                    lane.error,
-                    lane.retry.toMillis());
-            lane.due = lane.due.plus(lane.retry);
-            lane.retry = Collections.min(List.of(lane.retry.multipliedBy(2), LONGEST_RETRY));
+                    queue.error,
+                    queue.retry.toMillis());
+            queue.due = queue.due.plus(queue.retry);
+            queue.retry = Collections.min(List.of(queue.retry.multipliedBy(2), LONGEST_RETRY));
             return;
         }
-        lane.retry = FIRST_RETRY;
-        lane.messages.remove();
-        if (lane.messages.isEmpty()) {
+        queue.retry = FIRST_RETRY;
+        queue.messages.remove();
+        if (queue.messages.isEmpty()) {
             consumer.resume(List.of(partition));
         }
         consumer.commitSync(Map.of(partition, new OffsetAndMetadata(next.nextOffset)));
     }
 
     /** Null on success. The reason leaves the URL out, since that may hold a secret. */
-    private @Nullable String post(Message message) throws InterruptedException {
+    private @Nullable String post(WebhookMessage message) throws InterruptedException {
         try {
             HttpResponse<InputStream> response = http.send(
                     endpoint.request(message.key(cluster.prefix()), Json.text(message), clock.instant()),

@@ -132,7 +132,7 @@ class SecurityTest {
 
     @Test
     void aBodyOverTheLimitIsRefusedEvenWithoutALength() {
-        byte[] body = (PAUSE + " ".repeat(CommandDesk.MOST_BYTES)).getBytes(StandardCharsets.UTF_8);
+        byte[] body = (PAUSE + " ".repeat(CommandRoutes.MOST_BYTES)).getBytes(StandardCharsets.UTF_8);
         try (Desk desk = new Desk()) {
             assertThat(desk.post(COMMANDS, HttpRequest.BodyPublishers.ofByteArray(body))
                             .status())

@@ -22,54 +22,57 @@ final class Rollout {
     private final Map<String, Server> servers = new HashMap<>();
     private final Set<Server> changed = new LinkedHashSet<>();
     private final Set<Server> blocked = new LinkedHashSet<>();
-    private final Queue<Host> emptied = new ArrayDeque<>();
+    private final Queue<InstanceChange> emptied = new ArrayDeque<>();
 
     /** Ids that pass to another role, and so must retire before they arrive. */
-    private final Queue<Host> recast = new ArrayDeque<>();
+    private final Queue<InstanceChange> recast = new ArrayDeque<>();
 
     private final StepList steps;
-    private final Consumer<Host> onReady;
+    private final Consumer<InstanceChange> onReady;
 
     private static final class Server {
-        final Queue<Host> arriving = new PriorityQueue<>(
-                Comparator.comparingLong((Host host) -> host.capacityMicroCpu).thenComparing(host -> host.id));
-        final Queue<Host> departing = new ArrayDeque<>();
+        final Queue<InstanceChange> arriving =
+                new PriorityQueue<>(Comparator.comparingLong((InstanceChange change) -> change.capacityMicroCpu)
+                        .thenComparing(change -> change.id));
+        final Queue<InstanceChange> departing = new ArrayDeque<>();
         long roomMicroCpu;
     }
 
-    Rollout(Network network, Collection<Host> hosts, StepList steps, Consumer<Host> onReady) {
+    Rollout(Network network, Collection<InstanceChange> changes, StepList steps, Consumer<InstanceChange> onReady) {
         this.steps = steps;
         this.onReady = onReady;
         network.roles().forEach(role -> roleMicroCpu.put(role.name(), role.microCpu()));
         network.sites().forEach(site -> server(site.id()).roomMicroCpu = site.microCpu());
-        hosts.stream().sorted(Comparator.comparingInt(host -> host.sessions)).forEach(this::enrol);
+        changes.stream()
+                .sorted(Comparator.comparingInt(change -> change.sessions))
+                .forEach(this::enrol);
     }
 
-    private void enrol(Host host) {
-        Instance now = host.now;
-        Instance target = host.target;
-        host.capacityMicroCpu = target == null ? 0 : size(target);
+    private void enrol(InstanceChange change) {
+        Instance now = change.now;
+        Instance target = change.target;
+        change.capacityMicroCpu = target == null ? 0 : size(target);
         if (now != null) {
             server(now.site()).roomMicroCpu -= size(now);
         }
-        if (host.ready()) {
+        if (change.ready()) {
             return;
         }
         if (now != null) {
-            server(now.site()).departing.add(host);
+            server(now.site()).departing.add(change);
         }
         if (target == null) {
-            emptied(host);
+            emptied(change);
         } else if (now != null && !now.role().equals(target.role())) {
-            recast.add(host);
+            recast.add(change);
         } else {
-            expect(host);
+            expect(change);
         }
     }
 
-    void emptied(Host host) {
-        if (host.target == null && host.sessions == 0) {
-            emptied.add(host);
+    void emptied(InstanceChange change) {
+        if (change.target == null && change.sessions == 0) {
+            emptied.add(change);
         }
     }
 
@@ -91,9 +94,9 @@ final class Rollout {
     }
 
     void retireEmpty() {
-        for (Host host = emptied.poll(); host != null; host = emptied.poll()) {
-            if (host.now != null) {
-                retire(host, false);
+        for (InstanceChange change = emptied.poll(); change != null; change = emptied.poll()) {
+            if (change.now != null) {
+                retire(change, false);
             }
         }
     }
@@ -102,7 +105,7 @@ final class Rollout {
      * Clears the way for an instance that is held up: by retiring empty ones, or else one that must go anyway but is
      * still in use. False if none is held up.
      */
-    boolean makeRoom(Consumer<Host> evacuate) {
+    boolean makeRoom(Consumer<InstanceChange> evacuate) {
         if (blocked.isEmpty() && recast.isEmpty()) {
             return false;
         }
@@ -111,9 +114,9 @@ final class Rollout {
             return true;
         }
         if (!recast.isEmpty()) {
-            Host host = recast.remove();
-            evict(host, evacuate);
-            expect(host);
+            InstanceChange change = recast.remove();
+            evict(change, evacuate);
+            expect(change);
         } else {
             Server server = blocked.iterator().next();
             if (server.departing.isEmpty()) {
@@ -128,40 +131,40 @@ final class Rollout {
         return true;
     }
 
-    private void evict(Host host, Consumer<Host> evacuate) {
-        if (host.now != null && !host.ready()) {
-            boolean serving = host.sessions > 0;
-            evacuate.accept(host);
-            retire(host, serving);
+    private void evict(InstanceChange change, Consumer<InstanceChange> evacuate) {
+        if (change.now != null && !change.ready()) {
+            boolean serving = change.sessions > 0;
+            evacuate.accept(change);
+            retire(change, serving);
         }
     }
 
-    private void expect(Host host) {
-        Server server = server(requireNonNull(host.target).site());
-        server.arriving.add(host);
+    private void expect(InstanceChange change) {
+        Server server = server(requireNonNull(change.target).site());
+        server.arriving.add(change);
         changed.add(server);
         blocked.add(server);
     }
 
-    private void bring(Host host) {
-        Instance target = requireNonNull(host.target);
-        Instance now = host.now;
+    private void bring(InstanceChange change) {
+        Instance target = requireNonNull(change.target);
+        Instance now = change.now;
         if (now == null) {
             steps.instance(Action.Kind.DEPLOY_INSTANCE, target, null, false);
         } else {
             steps.instance(Action.Kind.MIGRATE_INSTANCE, target, now.site(), false);
             vacate(now);
         }
-        server(target.site()).roomMicroCpu -= host.capacityMicroCpu;
-        host.run(target);
-        onReady.accept(host);
+        server(target.site()).roomMicroCpu -= change.capacityMicroCpu;
+        change.run(target);
+        onReady.accept(change);
     }
 
-    private void retire(Host host, boolean breaks) {
-        Instance now = requireNonNull(host.now);
+    private void retire(InstanceChange change, boolean breaks) {
+        Instance now = requireNonNull(change.now);
         steps.instance(Action.Kind.RETIRE_INSTANCE, now, null, breaks);
         vacate(now);
-        host.run(null);
+        change.run(null);
     }
 
     private void vacate(Instance instance) {

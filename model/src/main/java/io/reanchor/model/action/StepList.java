@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class StepList {
     private final List<Action> actions = new ArrayList<>();
     private final List<String> sessions = new ArrayList<>();
-    private List<Host> from = List.of();
-    private List<Host> to = List.of();
+    private List<InstanceChange> from = List.of();
+    private List<InstanceChange> to = List.of();
     private boolean breaksFirst;
 
     void instance(Action.Kind kind, Instance instance, @Nullable String fromSite, boolean breaks) {
@@ -30,7 +30,7 @@ final class StepList {
     }
 
     /** A session that takes no instances is dropped. */
-    void session(String id, List<Host> leaves, List<Host> takes, boolean breaks) {
+    void session(String id, List<InstanceChange> leaves, List<InstanceChange> takes, boolean breaks) {
         if (sessions.size() == Action.MAX_SESSIONS
                 || breaks != breaksFirst
                 || !leaves.equals(from)
@@ -56,9 +56,9 @@ final class StepList {
         }
     }
 
-    private static List<String> ids(List<Host> hosts) {
-        String[] ids = new String[hosts.size()];
-        Arrays.setAll(ids, i -> hosts.get(i).id);
+    private static List<String> ids(List<InstanceChange> changes) {
+        String[] ids = new String[changes.size()];
+        Arrays.setAll(ids, i -> changes.get(i).id);
         return List.of(ids);
     }
 }

@@ -15,33 +15,33 @@ import java.util.Map;
  * sessions to make room.
  */
 final class Transition {
-    private final Map<String, Host> hosts = new LinkedHashMap<>();
+    private final Map<String, InstanceChange> changes = new LinkedHashMap<>();
     private final Rollout rollout;
-    private final Deque<Party> movable = new ArrayDeque<>();
-    private final List<Party> unserved = new ArrayList<>();
-    private final Deque<Host> freed = new ArrayDeque<>();
-    private final Deque<Host> awaited = new ArrayDeque<>();
+    private final Deque<SessionGroup> movable = new ArrayDeque<>();
+    private final List<SessionGroup> unserved = new ArrayList<>();
+    private final Deque<InstanceChange> freed = new ArrayDeque<>();
+    private final Deque<InstanceChange> awaited = new ArrayDeque<>();
     private final StepList steps = new StepList();
-    private int parties;
+    private int groups;
 
     Transition(Problem problem, Placement placement) {
-        problem.instances().forEach(instance -> host(instance.id()).run(instance));
-        placement.instances().forEach(instance -> host(instance.id()).aimAt(instance));
-        for (Party party : Parties.of(problem, placement, this::host)) {
-            parties++;
-            for (Host host : party.from) {
-                host.origins.add(party);
-                if (party.frees(host)) {
-                    host.leavers.add(party);
+        problem.instances().forEach(instance -> change(instance.id()).run(instance));
+        placement.instances().forEach(instance -> change(instance.id()).aimAt(instance));
+        for (SessionGroup group : SessionGroups.of(problem, placement, this::change)) {
+            groups++;
+            for (InstanceChange change : group.from) {
+                change.origins.add(group);
+                if (group.frees(change)) {
+                    change.leavers.add(group);
                 }
             }
-            if (party.to.isEmpty()) {
-                unserved.add(party);
-            } else if (!party.rides()) {
-                movable.add(party);
+            if (group.to.isEmpty()) {
+                unserved.add(group);
+            } else if (!group.rides()) {
+                movable.add(group);
             }
         }
-        rollout = new Rollout(problem.network(), hosts.values(), steps, this::wake);
+        rollout = new Rollout(problem.network(), changes.values(), steps, this::wake);
     }
 
     List<Action> steps() {
@@ -58,111 +58,113 @@ final class Transition {
             advance(movable.remove());
         }
         while (!freed.isEmpty()) {
-            Host host = freed.remove();
-            host.freed = false;
-            while (!host.waiting.isEmpty() && admits(host, host.waiting.element())) {
-                advance(host.waiting.remove());
+            InstanceChange change = freed.remove();
+            change.freed = false;
+            while (!change.waiting.isEmpty() && admits(change, change.waiting.element())) {
+                advance(change.waiting.remove());
             }
         }
     }
 
-    /** Moves as many of the party as fit, and has the rest wait for the instance that stops them. */
-    private void advance(Party party) {
-        while (!party.sessions.isEmpty()) {
-            for (Host host : party.to) {
-                if (!admits(host, party)) {
-                    host.waiting.add(party);
-                    if (!host.awaited) {
-                        host.awaited = true;
-                        awaited.add(host);
+    /** Moves as many of the group as fit, and has the rest wait for the instance that stops them. */
+    private void advance(SessionGroup group) {
+        while (!group.sessions.isEmpty()) {
+            for (InstanceChange change : group.to) {
+                if (!admits(change, group)) {
+                    change.waiting.add(group);
+                    if (!change.awaited) {
+                        change.awaited = true;
+                        awaited.add(change);
                     }
                     return;
                 }
             }
-            shift(party, party.to, false);
+            shift(group, group.to, false);
         }
     }
 
-    private boolean admits(Host host, Party party) {
-        return party.sessions.isEmpty()
-                || host.target == null
-                || (host.ready()
-                        && (party.from.contains(host) || host.loadMicroCpu + party.microCpu <= host.capacityMicroCpu));
+    private boolean admits(InstanceChange change, SessionGroup group) {
+        return group.sessions.isEmpty()
+                || change.target == null
+                || (change.ready()
+                        && (group.from.contains(change)
+                                || change.loadMicroCpu + group.microCpu <= change.capacityMicroCpu));
     }
 
-    private String shift(Party party, List<Host> to, boolean breaks) {
-        String session = party.sessions.remove();
-        steps.session(session, party.from, to, breaks);
-        for (Host host : party.from) {
-            host.loadMicroCpu -= party.microCpu;
-            if (--host.sessions == 0) {
-                rollout.emptied(host);
+    private String shift(SessionGroup group, List<InstanceChange> to, boolean breaks) {
+        String session = group.sessions.remove();
+        steps.session(session, group.from, to, breaks);
+        for (InstanceChange change : group.from) {
+            change.loadMicroCpu -= group.microCpu;
+            if (--change.sessions == 0) {
+                rollout.emptied(change);
             }
-            wake(host);
+            wake(change);
         }
-        for (Host host : to) {
-            host.loadMicroCpu += party.microCpu;
-            host.sessions++;
+        for (InstanceChange change : to) {
+            change.loadMicroCpu += group.microCpu;
+            change.sessions++;
         }
         return session;
     }
 
-    private void wake(Host host) {
-        if (host.awaited && !host.freed) {
-            host.freed = true;
-            freed.add(host);
+    private void wake(InstanceChange change) {
+        if (change.awaited && !change.freed) {
+            change.freed = true;
+            freed.add(change);
         }
     }
 
     private boolean dropUnserved() {
         boolean any = !unserved.isEmpty();
-        for (Party party : unserved) {
-            while (!party.sessions.isEmpty()) {
-                shift(party, List.of(), false);
+        for (SessionGroup group : unserved) {
+            while (!group.sessions.isEmpty()) {
+                shift(group, List.of(), false);
             }
         }
         unserved.clear();
         return any;
     }
 
-    private void evacuate(Host host) {
-        host.origins.forEach(party -> interrupt(party, party.sessions.size()));
+    private void evacuate(InstanceChange change) {
+        change.origins.forEach(group -> interrupt(group, group.sessions.size()));
     }
 
     private boolean makeRoomOnInstance() {
         while (!awaited.isEmpty()) {
-            Host host = awaited.element();
-            if (host.waiting.isEmpty()) {
+            InstanceChange change = awaited.element();
+            if (change.waiting.isEmpty()) {
                 awaited.remove().awaited = false;
                 continue;
             }
-            while (!host.leavers.isEmpty() && host.leavers.element().sessions.isEmpty()) {
-                host.leavers.remove();
+            while (!change.leavers.isEmpty()
+                    && change.leavers.element().sessions.isEmpty()) {
+                change.leavers.remove();
             }
-            Party first = host.waiting.element();
+            SessionGroup first = change.waiting.element();
             if (first.sessions.isEmpty()) {
-                wake(host);
-            } else if (host.leavers.isEmpty()) {
+                wake(change);
+            } else if (change.leavers.isEmpty()) {
                 // The new placement itself overbooks the instance.
                 shift(first, first.to, false);
             } else {
-                interrupt(host.leavers.element(), 1);
+                interrupt(change.leavers.element(), 1);
             }
             return true;
         }
         return false;
     }
 
-    /** Drops sessions of a party now. They take their new place once it has room. */
-    private void interrupt(Party party, int count) {
-        Party dropped = new Party(parties++, List.of(), party.to, party.microCpu);
+    /** Drops sessions of a group now. They take their new place once it has room. */
+    private void interrupt(SessionGroup group, int count) {
+        SessionGroup dropped = new SessionGroup(groups++, List.of(), group.to, group.microCpu);
         for (int i = 0; i < count; i++) {
-            dropped.sessions.add(shift(party, List.of(), true));
+            dropped.sessions.add(shift(group, List.of(), true));
         }
         movable.add(dropped);
     }
 
-    private Host host(String id) {
-        return hosts.computeIfAbsent(id, Host::new);
+    private InstanceChange change(String id) {
+        return changes.computeIfAbsent(id, InstanceChange::new);
     }
 }

@@ -36,7 +36,7 @@ public final class PlanChecker {
     private final Risk risk;
     private final Map<String, String> sitesBefore;
     private final Map<String, String> sitesAfter;
-    private final Map<String, Host> hosts = new LinkedHashMap<>();
+    private final Map<String, InstanceUse> uses = new LinkedHashMap<>();
     private final long[] arcKbps;
     private final List<String> faults = new ArrayList<>();
     private double routingNanos;
@@ -45,13 +45,13 @@ public final class PlanChecker {
     private int violations;
 
     /** An instance of the placement, and what it serves. */
-    private static final class Host {
+    private static final class InstanceUse {
         final int role;
         final int site;
         long microCpu;
         boolean used;
 
-        Host(int role, int site) {
+        InstanceUse(int role, int site) {
             this.role = role;
             this.site = site;
         }
@@ -84,11 +84,11 @@ public final class PlanChecker {
 
     private void readInstances() {
         for (Instance instance : placement.instances()) {
-            Host host = new Host(index.role(instance.role()), index.site(instance.site()));
-            if (host.role == NetworkIndex.NONE || host.site == NetworkIndex.NONE) {
+            InstanceUse use = new InstanceUse(index.role(instance.role()), index.site(instance.site()));
+            if (use.role == NetworkIndex.NONE || use.site == NetworkIndex.NONE) {
                 fault("instance " + instance.id() + ": the network has no "
-                        + (host.role == NetworkIndex.NONE ? "role " + instance.role() : "site " + instance.site()));
-            } else if (hosts.putIfAbsent(instance.id(), host) != null) {
+                        + (use.role == NetworkIndex.NONE ? "role " + instance.role() : "site " + instance.site()));
+            } else if (uses.putIfAbsent(instance.id(), use) != null) {
                 fault("instance " + instance.id() + " is listed twice");
             }
         }
@@ -160,17 +160,17 @@ public final class PlanChecker {
             return false;
         }
         for (int function = 0; function < chain.size(); function++) {
-            Host host = hosts.get(assignment.instances().get(function));
-            if (host == null || host.role != chain.role(function)) {
+            InstanceUse use = uses.get(assignment.instances().get(function));
+            if (use == null || use.role != chain.role(function)) {
                 fault("session " + session.id() + ": " + assignment.instances().get(function) + " is no running "
                         + problem.network().roles().get(chain.role(function)).name());
                 return false;
             }
-            host.used = true;
-            host.microCpu += session.demand().microCpu();
-            sites[function] = host.site;
+            use.used = true;
+            use.microCpu += session.demand().microCpu();
+            sites[function] = use.site;
             for (int earlier = 0; earlier < function; earlier++) {
-                if (sites[earlier] == host.site && chain.apart(function, earlier)) {
+                if (sites[earlier] == use.site && chain.apart(function, earlier)) {
                     fault("session " + session.id() + ": "
                             + assignment.instances().get(earlier) + " and "
                             + assignment.instances().get(function) + " must be on different sites");
@@ -196,19 +196,19 @@ public final class PlanChecker {
         List<Site> sites = problem.network().sites();
         long[] siteMicroCpu = new long[sites.size()];
         int[] counts = new int[roles.size()];
-        hosts.forEach((id, host) -> {
-            Role role = roles.get(host.role);
-            Site site = sites.get(host.site);
-            siteMicroCpu[host.site] += role.microCpu();
-            counts[host.role]++;
+        uses.forEach((id, use) -> {
+            Role role = roles.get(use.role);
+            Site site = sites.get(use.site);
+            siteMicroCpu[use.site] += role.microCpu();
+            counts[use.role]++;
             if (site.roles() != null && !site.roles().contains(role.name())) {
                 fault("instance " + id + ": site " + site.id() + " does not run " + role.name());
             }
-            if (!host.used) {
+            if (!use.used) {
                 fault("instance " + id + " serves no session");
             }
-            if (host.microCpu > role.microCpu()) {
-                fault("instance " + id + " is over its CPU: " + cpu(host.microCpu, role.microCpu()));
+            if (use.microCpu > role.microCpu()) {
+                fault("instance " + id + " is over its CPU: " + cpu(use.microCpu, role.microCpu()));
             }
         });
         for (int site = 0; site < sites.size(); site++) {

@@ -108,8 +108,7 @@ public final class Risk {
             return 0;
         }
         if (chain.branchesThrough(0) == chain.branches()) {
-            long spareNanos = Math.floorDiv(budgetNanos - chain.latencyNanos(hopNanos), 2);
-            return of(cell, sites[0], hopNanos[0] + spareNanos);
+            return of(cell, sites[0], hopNanos[0] + chain.slackNanos(hopNanos, budgetNanos));
         }
         // The cell feeds several functions, and any of them may be the one that is too far.
         long[] later = hopNanos.clone();

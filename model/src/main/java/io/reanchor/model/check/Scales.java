@@ -1,6 +1,7 @@
 package io.reanchor.model.check;
 
 import io.reanchor.model.BadInputException;
+import io.reanchor.model.Network;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Role;
 import io.reanchor.model.Session;
@@ -30,8 +31,7 @@ public record Scales(
 
     /** Fails with a {@link BadInputException} if a session names a chain or cell that the network lacks. */
     public static Scales of(Problem problem, NetworkIndex index) {
-        List<Role> roles = problem.network().roles();
-        long[] demandMicroCpu = new long[roles.size()];
+        long[] demandMicroCpu = new long[problem.network().roles().size()];
         long branches = 0;
         for (Session session : problem.sessions()) {
             ChainShape chain = index.chain(session.demand().chain());
@@ -46,22 +46,42 @@ public record Scales(
                 demandMicroCpu[chain.role(function)] += session.demand().microCpu();
             }
         }
+        return of(
+                problem.network(),
+                demandMicroCpu,
+                branches,
+                problem.sessions().size(),
+                problem.instances().size());
+    }
+
+    /**
+     * The same from totals.
+     *
+     * @param demandMicroCpu the CPU that the sessions ask of each role
+     * @param branches those of all sessions
+     * @param before how many instances run now
+     */
+    public static Scales of(Network network, long[] demandMicroCpu, long branches, long sessions, long before) {
+        List<Role> roles = network.roles();
         List<Integer> limits = IntStream.range(0, roles.size())
                 .mapToObj(role -> roles.get(role).instanceLimit(demandMicroCpu[role]))
                 .toList();
         long most = limits.stream().mapToLong(Integer::longValue).sum();
-        long before = problem.instances().size();
-        long servers = problem.network().sites().stream()
-                .filter(site -> site.microCpu() > 0)
-                .count();
+        long servers =
+                network.sites().stream().filter(site -> site.microCpu() > 0).count();
         return new Scales(
                 Math.max(1, servers),
                 Math.max(1, most - before),
                 Math.max(1, most),
                 Math.max(1, before),
-                NANOS_PER_BRANCH * Math.max(1, branches),
-                Math.max(1, problem.sessions().size()),
+                routingNanos(branches),
+                Math.max(1, sessions),
                 limits);
+    }
+
+    /** The scale of the routing term alone. */
+    public static long routingNanos(long branches) {
+        return NANOS_PER_BRANCH * Math.max(1, branches);
     }
 
     private static BadInputException unknown(Session session, String what, String name) {

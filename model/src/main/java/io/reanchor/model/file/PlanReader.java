@@ -5,6 +5,7 @@ import io.reanchor.model.Cost;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Plan;
+import io.reanchor.model.internal.Interner;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,8 +42,8 @@ final class PlanReader {
     private final List<Placement.Assignment> sessions = new ArrayList<>();
     private final List<Placement.Rejection> rejected = new ArrayList<>();
     private final List<Action> actions = new ArrayList<>();
-    private final Pool<List<String>> places = new Pool<>();
-    private final Pool<String> reasons = new Pool<>();
+    private final Interner<List<String>> places = new Interner<>();
+    private final Interner<String> reasons = new Interner<>();
 
     private PlanReader() {}
 

@@ -11,6 +11,7 @@ import io.reanchor.model.Role;
 import io.reanchor.model.Session;
 import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
+import io.reanchor.model.internal.Interner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.ArrayList;
@@ -50,9 +51,9 @@ final class ProblemReader {
     private final Faults faults;
     private final List<Session> sessions = new ArrayList<>();
     private final IntArrayList sessionLines = new IntArrayList();
-    private final Pool<String> cellIds = new Pool<>();
-    private final Pool<Demand> demands = new Pool<>();
-    private final Pool<List<String>> places = new Pool<>();
+    private final Interner<String> cellIds = new Interner<>();
+    private final Interner<Demand> demands = new Interner<>();
+    private final Interner<List<String>> places = new Interner<>();
 
     private ProblemReader(Faults faults) {
         this.faults = faults;

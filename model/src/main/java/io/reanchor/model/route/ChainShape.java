@@ -39,7 +39,7 @@ public final class ChainShape {
                     ? network.ranRttNanos() + network.dataNetworkNanos()
                     : fixedNanos[after[function]];
             fixedNanos[function] =
-                    before + 2 * network.roles().get(roles[function]).processingNanos();
+                    before + roundTripNanos(network.roles().get(roles[function]).processingNanos());
             for (int other = 0; other < size; other++) {
                 apart[function][other] = other != function
                         && Role.keptApart(
@@ -85,6 +85,21 @@ public final class ChainShape {
         return fixedNanos[function];
     }
 
+    /** What a one-way path delay or processing time adds to a latency: a packet meets it going out and coming back. */
+    public static long roundTripNanos(long oneWayNanos) {
+        return 2 * oneWayNanos;
+    }
+
+    /** The round trip of a branch that ended at this function, given the one-way path delay from the cell to it. */
+    public long latencyNanos(int function, long travelNanos) {
+        return fixedNanos[function] + roundTripNanos(travelNanos);
+    }
+
+    /** How much one-way delay the slowest branch can gain within the budget. It is negative when over budget. */
+    public long slackNanos(long[] hopNanos, long budgetNanos) {
+        return Math.floorDiv(budgetNanos - latencyNanos(hopNanos), roundTripNanos(1));
+    }
+
     /** The round trip of the slowest branch, given the one-way delay of the hop into each function. */
     public long latencyNanos(long[] hopNanos) {
         long slowest = 0;
@@ -93,7 +108,7 @@ public final class ChainShape {
             for (int function = leaf; function != Chain.CELL; function = after[function]) {
                 travel += hopNanos[function];
             }
-            slowest = Math.max(slowest, fixedNanos[leaf] + 2 * travel);
+            slowest = Math.max(slowest, latencyNanos(leaf, travel));
         }
         return slowest;
     }

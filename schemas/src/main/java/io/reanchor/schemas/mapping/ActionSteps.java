@@ -16,8 +16,9 @@ public final class ActionSteps {
     public static List<ActionStep> of(List<Action> actions) {
         List<ActionStep> steps = new ArrayList<>(actions.size());
         for (Action action : actions) {
-            Cuts cuts = new Cuts();
-            cuts.add(action.sessions(), Cuts::bytes).forEachShare(sessions -> steps.add(step(action, sessions)));
+            PartSplitter splitter = new PartSplitter();
+            splitter.add(action.sessions(), PartSplitter::bytes)
+                    .forEachShare(sessions -> steps.add(step(action, sessions)));
         }
         return steps;
     }
@@ -39,13 +40,13 @@ public final class ActionSteps {
     }
 
     static int bytes(ActionStep step) {
-        return Cuts.bytes(step.getSite())
-                + Cuts.bytes(step.getInstance())
-                + Cuts.bytes(step.getRole())
-                + Cuts.bytes(step.getFromSite())
-                + Cuts.bytesOfAll(step.getSessions())
-                + Cuts.bytesOfAll(step.getFrom())
-                + Cuts.bytesOfAll(step.getTo());
+        return PartSplitter.bytes(step.getSite())
+                + PartSplitter.bytes(step.getInstance())
+                + PartSplitter.bytes(step.getRole())
+                + PartSplitter.bytes(step.getFromSite())
+                + PartSplitter.bytesOfAll(step.getSessions())
+                + PartSplitter.bytesOfAll(step.getFrom())
+                + PartSplitter.bytesOfAll(step.getTo());
     }
 
     private static ActionStep step(Action action, List<String> sessions) {

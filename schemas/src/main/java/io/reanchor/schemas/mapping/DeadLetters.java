@@ -26,7 +26,7 @@ public final class DeadLetters {
         Map<String, ByteBuffer> headers = new TreeMap<>();
         for (Header header : record.headers()) {
             byte[] bytes = Objects.requireNonNullElse(header.value(), new byte[0]);
-            room -= Cuts.bytes(header.key()) + bytes.length + Integer.BYTES;
+            room -= PartSplitter.bytes(header.key()) + bytes.length + Integer.BYTES;
             if (room < 0) {
                 truncated = true;
                 break;

@@ -1,12 +1,13 @@
 package io.reanchor.schemas.mapping;
 
+import io.reanchor.model.internal.Interner;
 import java.util.Arrays;
 import java.util.List;
 
 /** Shares equal lists of ids, and the ids within different lists. */
 final class InstanceLists {
-    private final Pool<String> ids = new Pool<>();
-    private final Pool<List<String>> lists = new Pool<>();
+    private final Interner<String> ids = new Interner<>();
+    private final Interner<List<String>> lists = new Interner<>();
 
     /** An immutable list, which the model's records keep without a copy. */
     List<String> shared(List<String> list) {

@@ -22,15 +22,15 @@ public final class NetworkParts {
     private final Map<Key, SortedMap<Integer, String>> unfinished = new LinkedHashMap<>();
 
     public static List<NetworkPart> split(NetworkVersion version) {
-        Cuts cuts = new Cuts();
-        Cuts.Shares<String> json = cuts.addText(
+        PartSplitter splitter = new PartSplitter();
+        PartSplitter.Shares<String> json = splitter.addText(
                 ProblemFile.toJson(new Problem(version.network(), Weights.SET_2, version.instances(), List.of())));
-        return cuts.lazily(part -> NetworkPart.newBuilder()
+        return splitter.lazily(part -> NetworkPart.newBuilder()
                 .setRegion(version.network().name())
                 .setVersion(version.version())
                 .setEffectiveAt(version.effectiveAt())
                 .setPart(part)
-                .setParts(cuts.parts())
+                .setParts(splitter.parts())
                 .setJson(String.join("", json.of(part)))
                 .build());
     }

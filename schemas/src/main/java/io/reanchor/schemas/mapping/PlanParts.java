@@ -16,8 +16,8 @@ import io.reanchor.model.Placement;
 import io.reanchor.model.Placement.Assignment;
 import io.reanchor.model.Placement.Rejection;
 import io.reanchor.model.Plan;
+import io.reanchor.model.internal.Interner;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +26,7 @@ import java.util.Optional;
 public final class PlanParts {
     private static final int MAX_FAILURE_CHARS = 10_000;
 
-    private final Map<String, Unfinished> byRegion = new HashMap<>();
+    private final OrderedParts<Content> joined = new OrderedParts<>(Content::new);
 
     /** The parts, each made when it is read. */
     public static List<PlanPart> split(Answer answer) {
@@ -38,15 +38,15 @@ public final class PlanParts {
             return List.of(only);
         }
         Placement placement = plan.placement();
-        Cuts cuts = new Cuts();
-        Cuts.Shares<Instance> instances =
-                cuts.add(placement.instances(), i -> Cuts.bytesOfAll(List.of(i.id(), i.role(), i.site())));
-        Cuts.Shares<Assignment> sessions = cuts.add(placement.sessions(), PlanParts::bytes);
-        Cuts.Shares<Rejection> rejected =
-                cuts.add(placement.rejected(), r -> Cuts.bytes(r.id()) + Cuts.bytes(r.reason()));
-        Cuts.Shares<ActionStep> actions = cuts.add(ActionSteps.of(plan.actions()), ActionSteps::bytes);
-        return cuts.lazily(index -> {
-            PlanPart part = head(answer, index, cuts.parts());
+        PartSplitter splitter = new PartSplitter();
+        PartSplitter.Shares<Instance> instances =
+                splitter.add(placement.instances(), i -> PartSplitter.bytesOfAll(List.of(i.id(), i.role(), i.site())));
+        PartSplitter.Shares<Assignment> sessions = splitter.add(placement.sessions(), PlanParts::bytes);
+        PartSplitter.Shares<Rejection> rejected =
+                splitter.add(placement.rejected(), r -> PartSplitter.bytes(r.id()) + PartSplitter.bytes(r.reason()));
+        PartSplitter.Shares<ActionStep> actions = splitter.add(ActionSteps.of(plan.actions()), ActionSteps::bytes);
+        return splitter.lazily(index -> {
+            PlanPart part = head(answer, index, splitter.parts());
             part.setCost(record(plan.cost()));
             part.setLowerBound(plan.lowerBound());
             part.setOptimal(plan.optimal());
@@ -66,25 +66,21 @@ public final class PlanParts {
      * @throws BadInputException if the parts do not make a plan
      */
     public Optional<Answer> add(PlanPart part) {
-        Unfinished whole = part.getPart() == 0 ? new Unfinished(part.getRequestId()) : byRegion.get(part.getRegion());
-        byRegion.remove(part.getRegion());
-        if (whole == null || whole.requestId != part.getRequestId() || whole.nextPart != part.getPart()) {
-            return Optional.empty();
-        }
-        whole.add(part);
-        if (whole.nextPart < part.getParts()) {
-            byRegion.put(part.getRegion(), whole);
-            return Optional.empty();
-        }
-        return Optional.of(new Answer(
-                part.getRegion(),
-                part.getRequestId(),
-                part.getNetworkVersion(),
-                part.getPurpose(),
-                part.getSolver(),
-                part.getFailure() == null ? whole.plan(part) : null,
-                part.getFailure(),
-                part.getEffectiveAt()));
+        return joined.add(
+                        part.getRegion(),
+                        part.getRequestId(),
+                        part.getPart(),
+                        part.getParts(),
+                        whole -> whole.add(part))
+                .map(whole -> new Answer(
+                        part.getRegion(),
+                        part.getRequestId(),
+                        part.getNetworkVersion(),
+                        part.getPurpose(),
+                        part.getSolver(),
+                        part.getFailure() == null ? whole.plan(part) : null,
+                        part.getFailure(),
+                        part.getEffectiveAt()));
     }
 
     private static PlanPart head(Answer answer, int index, int parts) {
@@ -118,29 +114,23 @@ public final class PlanParts {
     }
 
     private static int bytes(Assignment session) {
-        int sum = Cuts.bytes(session.id()) + Cuts.bytesOfAll(session.instances());
+        int sum = PartSplitter.bytes(session.id()) + PartSplitter.bytesOfAll(session.instances());
         for (List<String> path : session.paths()) {
-            sum += Cuts.bytesOfAll(path);
+            sum += PartSplitter.bytesOfAll(path);
         }
         return sum;
     }
 
-    private static final class Unfinished {
-        final long requestId;
+    private static final class Content {
         final List<Instance> instances = new ArrayList<>();
         final List<Assignment> sessions = new ArrayList<>();
         final List<Rejection> rejected = new ArrayList<>();
         final List<Action> actions = new ArrayList<>();
-        final Pool<String> texts = new Pool<>();
+        final Interner<String> texts = new Interner<>();
         final InstanceLists lists = new InstanceLists();
-        int nextPart;
-
-        Unfinished(long requestId) {
-            this.requestId = requestId;
-        }
 
         void add(PlanPart part) {
-            nextPart++;
+
             part.getInstances()
                     .forEach(i -> instances.add(
                             new Instance(i.getId(), texts.shared(i.getRole()), texts.shared(i.getSite()))));

@@ -2,15 +2,15 @@ package io.reanchor.schemas.mapping;
 
 import io.reanchor.avro.ReconfigurationRequest;
 import io.reanchor.avro.RequestSession;
+import io.reanchor.model.BadInputException;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
 import io.reanchor.model.Units;
 import io.reanchor.model.file.ProblemFile;
+import io.reanchor.model.internal.Interner;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -19,16 +19,16 @@ public final class RequestParts {
     /** Five doubles and a union's index. */
     private static final int SESSION_FIXED_BYTES = 41;
 
-    private final Map<String, Unfinished> byRegion = new HashMap<>();
+    private final OrderedParts<Content> joined = new OrderedParts<>(Content::new);
 
     /** The parts, each made when it is read. */
     public static List<ReconfigurationRequest> split(Request request) {
         Problem problem = request.problem();
-        Cuts cuts = new Cuts();
-        Cuts.Shares<String> json = cuts.addText(ProblemFile.toJson(new Problem(
+        PartSplitter splitter = new PartSplitter();
+        PartSplitter.Shares<String> json = splitter.addText(ProblemFile.toJson(new Problem(
                 problem.network(), problem.weights(), problem.instances(), List.of(), problem.anticipation())));
-        Cuts.Shares<Session> sessions = cuts.add(problem.sessions(), RequestParts::bytes);
-        return cuts.lazily(part -> ReconfigurationRequest.newBuilder()
+        PartSplitter.Shares<Session> sessions = splitter.add(problem.sessions(), RequestParts::bytes);
+        return splitter.lazily(part -> ReconfigurationRequest.newBuilder()
                 .setRegion(request.region())
                 .setRequestId(request.requestId())
                 .setNetworkVersion(request.networkVersion())
@@ -37,7 +37,7 @@ public final class RequestParts {
                 .setRequestedAt(request.requestedAt())
                 .setDeadline(request.deadline())
                 .setPart(part)
-                .setParts(cuts.parts())
+                .setParts(splitter.parts())
                 .setJson(String.join("", json.of(part)))
                 .setSessions(sessions.of(part, RequestParts::record))
                 .build());
@@ -49,34 +49,30 @@ public final class RequestParts {
      * @throws BadInputException if the parts do not make a problem
      */
     public Optional<Request> add(ReconfigurationRequest part) {
-        Unfinished whole = part.getPart() == 0 ? new Unfinished(part.getRequestId()) : byRegion.get(part.getRegion());
-        byRegion.remove(part.getRegion());
-        if (whole == null || whole.requestId != part.getRequestId() || whole.nextPart != part.getPart()) {
-            return Optional.empty();
-        }
-        whole.add(part);
-        if (whole.nextPart < part.getParts()) {
-            byRegion.put(part.getRegion(), whole);
-            return Optional.empty();
-        }
-        return Optional.of(new Request(
-                part.getRegion(),
-                part.getRequestId(),
-                part.getNetworkVersion(),
-                part.getPurpose(),
-                part.getTime(),
-                part.getRequestedAt(),
-                part.getDeadline(),
-                whole.problem("request " + part.getRequestId() + " of " + part.getRegion())));
+        return joined.add(
+                        part.getRegion(),
+                        part.getRequestId(),
+                        part.getPart(),
+                        part.getParts(),
+                        whole -> whole.add(part))
+                .map(whole -> new Request(
+                        part.getRegion(),
+                        part.getRequestId(),
+                        part.getNetworkVersion(),
+                        part.getPurpose(),
+                        part.getTime(),
+                        part.getRequestedAt(),
+                        part.getDeadline(),
+                        whole.problem("request " + part.getRequestId() + " of " + part.getRegion())));
     }
 
     private static int bytes(Session session) {
         return SESSION_FIXED_BYTES
-                + Cuts.bytes(session.id())
-                + Cuts.bytes(session.device())
-                + Cuts.bytes(session.cell())
-                + Cuts.bytes(session.demand().chain())
-                + Cuts.bytesOfAll(session.instances());
+                + PartSplitter.bytes(session.id())
+                + PartSplitter.bytes(session.device())
+                + PartSplitter.bytes(session.cell())
+                + PartSplitter.bytes(session.demand().chain())
+                + PartSplitter.bytesOfAll(session.instances());
     }
 
     private static RequestSession record(Session session) {
@@ -94,21 +90,15 @@ public final class RequestParts {
                 session.instances());
     }
 
-    private static final class Unfinished {
-        final long requestId;
+    private static final class Content {
         final StringBuilder json = new StringBuilder();
         final List<Session> sessions = new ArrayList<>();
-        final Pool<String> names = new Pool<>();
-        final Pool<Demand> demands = new Pool<>();
+        final Interner<String> names = new Interner<>();
+        final Interner<Demand> demands = new Interner<>();
         final InstanceLists instanceLists = new InstanceLists();
-        int nextPart;
-
-        Unfinished(long requestId) {
-            this.requestId = requestId;
-        }
 
         void add(ReconfigurationRequest part) {
-            nextPart++;
+
             json.append(part.getJson());
             for (RequestSession session : part.getSessions()) {
                 Demand demand = new Demand(

@@ -88,7 +88,7 @@ final class PluggedSerde<V> extends BoundSerde<V> {
     }
 
     private <T> T patiently(Supplier<T> call) {
-        Patience patience = null;
+        RegistryRetry patience = null;
         while (true) {
             try {
                 return call.get();
@@ -96,7 +96,7 @@ final class PluggedSerde<V> extends BoundSerde<V> {
                 if (causes(e).noneMatch(PluggedSerde::isOutage)) {
                     throw e;
                 }
-                patience = patience == null ? new Patience() : patience;
+                patience = patience == null ? new RegistryRetry() : patience;
                 patience.pause("its configured URL", e);
             }
         }

@@ -75,7 +75,7 @@ final class RegistryConnection {
 
     /** A GET, or with a body a POST. */
     Reply call(String path, @Nullable JsonNode body) {
-        Patience patience = new Patience();
+        RegistryRetry patience = new RegistryRetry();
         while (true) {
             try {
                 return tryEach(path, body);

@@ -125,7 +125,7 @@ final class Device implements IdTable.Row {
         out.each(closings, closing -> out.text(closing.session()).number(closing.timeMillis()));
     }
 
-    static Device read(BinaryIn in, Directory directory) {
+    static Device read(BinaryIn in, RegionDirectory directory) {
         Device device = new Device(in.text());
         device.locatedMillis = in.number();
         device.seenMillis = in.number();

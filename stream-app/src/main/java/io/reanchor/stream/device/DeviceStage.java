@@ -30,7 +30,7 @@ public final class DeviceStage {
 
     private final DeviceSettings settings;
     private final DeviceOutput output;
-    private final Directory directory = new Directory();
+    private final RegionDirectory directory = new RegionDirectory();
     private final IdTable<Device> devices = new IdTable<>();
     private final Timeline<Pending> pending = new Timeline<>(
             Pending::compare,

@@ -38,7 +38,7 @@ final class Mobility {
 
     private final long windowMillis;
     private Areas areas;
-    private Flows flows;
+    private MarkovChain flows;
 
     /** The sessions in each state at the last window's end. */
     private int[] crowd;
@@ -50,7 +50,7 @@ final class Mobility {
         this.windowMillis = windowMillis;
         areas = new Areas(index);
         crowd = new int[2 * areas.count()];
-        flows = new Flows(crowd.length);
+        flows = new MarkovChain(crowd.length);
     }
 
     NetworkIndex index() {

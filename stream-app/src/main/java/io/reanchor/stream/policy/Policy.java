@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Policy {
     private final PolicySettings settings;
-    private final Stopping stopping;
+    private final StoppingSchedulers stopping;
     private final Mobility mobility;
     private final Forecaster forecaster = new Forecaster();
     private long periodStartMillis = Timeline.NO_TIME;
@@ -27,7 +27,7 @@ public final class Policy {
 
     public Policy(PolicySettings settings, NetworkIndex index, long windowMillis) {
         this.settings = settings;
-        stopping = new Stopping(settings, windowMillis);
+        stopping = new StoppingSchedulers(settings, windowMillis);
         mobility = new Mobility(index, windowMillis);
     }
 
@@ -58,7 +58,7 @@ public final class Policy {
                 endMillis - periodStartMillis >= settings.periodMillis()
                         ? new Decision(true, "The period is over.")
                         : new Decision(false, "The period is not over.");
-            case REACTIVE -> new Decision(violations > theta, Stopping.standing(violations, theta) + ".");
+            case REACTIVE -> new Decision(violations > theta, StoppingSchedulers.standing(violations, theta) + ".");
             case NEVER -> new Decision(false, "The scheduler never reconfigures.");
         };
     }

@@ -118,7 +118,7 @@ final class Admission {
         }
 
         private boolean promising(int function, long routingNanos, long hopNanos) {
-            return chain.fixedNanos(function) + 2 * (travelBefore(function) + hopNanos) <= demand.budgetNanos()
+            return chain.latencyNanos(function, travelBefore(function) + hopNanos) <= demand.budgetNanos()
                     && routingNanos + chain.branchesThrough(function) * hopNanos < bestCostNanos;
         }
 

@@ -26,11 +26,11 @@ final class Batches {
 
     private final Map<String, BinaryOut> byRegion = new LinkedHashMap<>();
     private final int partition;
-    private final Ports ports;
+    private final ProcessorIo io;
 
-    Batches(int partition, Ports ports) {
+    Batches(int partition, ProcessorIo io) {
         this.partition = partition;
-        this.ports = ports;
+        this.io = io;
     }
 
     /** Tells our records from those that a producer sent to the wrong topic. */
@@ -59,14 +59,14 @@ final class Batches {
         flush();
         BinaryOut record = new BinaryOut().number(WATERMARK);
         report.write(record);
-        ports.send(Topics.REGION_INPUTS, null, record.toBytes());
+        io.send(Topics.REGION_INPUTS, null, record.toBytes());
     }
 
     private void send(String region, BinaryOut batch) {
         for (int from = 0; from < batch.size(); from += MAX_BYTES) {
             int to = Math.min(batch.size(), from + MAX_BYTES);
             BinaryOut record = new BinaryOut().number(to == batch.size() ? CHANGES : CHANGES_TO_BE_CONTINUED);
-            ports.send(
+            io.send(
                     Topics.REGION_INPUTS,
                     region,
                     record.number(partition)

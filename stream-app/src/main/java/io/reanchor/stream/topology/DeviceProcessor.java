@@ -41,7 +41,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
     private final MeterRegistry meters;
     private BeforeCommit.@Nullable Hook hook;
     private int partition;
-    private Ports ports;
+    private ProcessorIo io;
     private Function<Record<byte[], byte[]>, DeviceEvent> decoder;
     private Batches batches;
     private Journal<DeviceTask> journal;
@@ -67,9 +67,9 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
     @Override
     public void init(ProcessorContext<String, Object> context) {
         partition = context.taskId().partition();
-        ports = new Ports(Pipeline.DEVICES, context, cluster, meters);
-        decoder = ports.decoder(Topics.DEVICE_EVENTS);
-        batches = new Batches(partition, ports);
+        io = new ProcessorIo(Pipeline.DEVICES, context, cluster, meters);
+        decoder = io.decoder(Topics.DEVICE_EVENTS);
+        batches = new Batches(partition, io);
         Counter ignored = Counter.builder("reanchor.unmatched.events")
                 .description("Closings from devices in no region")
                 .register(meters);
@@ -93,7 +93,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         hook = commits.hook(context, journal::flush);
         live = settings.region().holdsClock()
                 ? null
-                : new LiveClock(settings.idleTimeoutMillis(), ports.wallMillis(), task.liveClock());
+                : new LiveClock(settings.idleTimeoutMillis(), io.wallMillis(), task.liveClock());
         reportedClockMillis = Long.MIN_VALUE;
         context.schedule(RELEASE_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
@@ -107,7 +107,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
             fault = e.getMessage();
         }
         if (fault != null) {
-            ports.refuse(record, fault);
+            io.refuse(record, fault);
         }
         if (++recordsSinceRelease >= RELEASE_EVERY_RECORDS) {
             release();
@@ -126,7 +126,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
             case network -> network(record.getNetwork());
             case idle -> {
                 if (live != null) {
-                    task.advanceClock(live.sawProbe(time, task.stage(), ports.wallMillis()), journal);
+                    task.advanceClock(live.sawProbe(time, task.stage(), io.wallMillis()), journal);
                 }
                 yield null;
             }
@@ -136,7 +136,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
 
     private @Nullable String event(Event event, boolean keyed) {
         long clock = task.stage().clockMillis();
-        String fault = task.stage().fault(event, live == null ? clock : live.now(clock, ports.wallMillis()));
+        String fault = task.stage().fault(event, live == null ? clock : live.now(clock, io.wallMillis()));
         if (fault != null) {
             return fault;
         }
@@ -145,7 +145,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         }
         task.accept(event, journal);
         if (live != null) {
-            task.advanceClock(live.sawEvent(event.timeMillis(), ports.wallMillis()), journal);
+            task.advanceClock(live.sawEvent(event.timeMillis(), io.wallMillis()), journal);
         }
         return null;
     }
@@ -154,13 +154,13 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         long clock = task.stage().clockMillis();
         boolean tooFar = live == null
                 ? clock != Timeline.NO_TIME && timeMillis > clock + MAX_REPLAY_LEAP_MILLIS
-                : timeMillis > Math.max(clock, ports.wallMillis()) + MAX_LIVE_LEAP_MILLIS;
+                : timeMillis > Math.max(clock, io.wallMillis()) + MAX_LIVE_LEAP_MILLIS;
         if (tooFar) {
             return "the watermark " + Times.format(timeMillis) + " is too far ahead of the clock";
         }
         task.advanceClock(timeMillis, journal);
         if (live != null) {
-            live.sawWatermark(ports.wallMillis());
+            live.sawWatermark(io.wallMillis());
         }
         return null;
     }
@@ -179,7 +179,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         }
         journal.flush();
         if (live != null && live.probes(wallMillis)) {
-            ports.send(Topics.DEVICE_EVENTS, Integer.toString(partition), DeviceEvents.idle(wallMillis));
+            io.send(Topics.DEVICE_EVENTS, Integer.toString(partition), DeviceEvents.idle(wallMillis));
         }
     }
 

@@ -30,7 +30,7 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
     private final StreamSettings settings;
     private final MeterRegistry registry;
     private ProcessorContext<String, Object> context;
-    private Ports ports;
+    private ProcessorIo io;
     private Journal<RegionTask> journal;
     private @Nullable RegionMeters meters;
 
@@ -44,9 +44,9 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
     @Override
     public void init(ProcessorContext<String, Object> context) {
         this.context = context;
-        ports = new Ports(Pipeline.REGIONS, context, cluster, registry);
+        io = new ProcessorIo(Pipeline.REGIONS, context, cluster, registry);
         meters = new RegionMeters(registry);
-        RegionSinks sinks = new RegionSinks(ports, meters, !settings.region().holdsClock());
+        RegionSinks sinks = new RegionSinks(io, meters, !settings.region().holdsClock());
         journal = new Journal<>(
                 context.getStateStore(Pipeline.REGIONS),
                 settings.region(),
@@ -62,23 +62,23 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
             if (topic.equals(cluster.name(Topics.PLANS))) {
                 plan(record);
             } else if (topic.equals(cluster.name(Topics.COMMANDS))) {
-                command(ports.decoder(Topics.COMMANDS).apply(record));
+                command(io.decoder(Topics.COMMANDS).apply(record));
             } else if (Batches.isRecord(record.value())) {
                 apply(record.value());
             } else {
-                ports.refuse(record, "only the stream-app may write to this topic");
+                io.refuse(record, "only the stream-app may write to this topic");
             }
         } catch (UndecodableException e) {
-            ports.refuse(record, e.getMessage());
+            io.refuse(record, e.getMessage());
         }
     }
 
     private void plan(Record<byte[], byte[]> record) {
-        PlanPart part = ports.decoder(Topics.PLANS).apply(record);
+        PlanPart part = io.decoder(Topics.PLANS).apply(record);
         if (journal.machine().knows(part.getRegion())) {
             apply(RegionTask.reply(part));
         } else {
-            ports.refuse(record, unknown(part.getRegion()));
+            io.refuse(record, unknown(part.getRegion()));
         }
     }
 
@@ -90,7 +90,7 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
             apply(RegionTask.command(command));
             return;
         }
-        ports.send(
+        io.send(
                 Topics.COMMAND_RESULTS,
                 command.getRegion(),
                 CommandResult.newBuilder()
@@ -107,7 +107,7 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
 
     private void tick(long wallMillis) {
         RegionTask task = journal.machine();
-        if (task.needsTick(ports.wallMillis())) {
+        if (task.needsTick(io.wallMillis())) {
             apply(RegionTask.tick());
         }
         task.regions()
@@ -116,7 +116,7 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
     }
 
     private void apply(byte[] input) {
-        long wallMillis = ports.wallMillis();
+        long wallMillis = io.wallMillis();
         journal.append(out -> out.blob(input).number(wallMillis));
         journal.flush();
         journal.machine().apply(input, wallMillis);

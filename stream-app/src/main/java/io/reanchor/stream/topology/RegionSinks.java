@@ -24,13 +24,13 @@ import java.util.function.Supplier;
 
 /** Sends what regions say to the output topics. */
 final class RegionSinks implements RegionOutput {
-    private final Ports ports;
+    private final ProcessorIo io;
     private final RegionMeters meters;
     private final boolean live;
     private boolean silent;
 
-    RegionSinks(Ports ports, RegionMeters meters, boolean live) {
-        this.ports = ports;
+    RegionSinks(ProcessorIo io, RegionMeters meters, boolean live) {
+        this.io = io;
         this.meters = meters;
         this.live = live;
     }
@@ -50,7 +50,7 @@ final class RegionSinks implements RegionOutput {
     @Override
     public void window(QosWindow window) {
         if (!silent) {
-            ports.send(Topics.QOS_WINDOWS, window.getRegion(), window);
+            io.send(Topics.QOS_WINDOWS, window.getRegion(), window);
             meters.window(window);
         }
     }
@@ -59,18 +59,18 @@ final class RegionSinks implements RegionOutput {
     public void request(Supplier<Request> request) {
         if (!silent) {
             RequestParts.split(request.get())
-                    .forEach(part -> ports.send(Topics.RECONFIGURATION_REQUESTS, part.getRegion(), part));
-            ports.commitSoon();
+                    .forEach(part -> io.send(Topics.RECONFIGURATION_REQUESTS, part.getRegion(), part));
+            io.commitSoon();
         }
     }
 
     @Override
     public void planUpdate(PlanUpdate update) {
         if (!silent) {
-            ports.send(Topics.PLAN_UPDATES, update.getRegion(), update);
+            io.send(Topics.PLAN_UPDATES, update.getRegion(), update);
             meters.planUpdate(update);
             if (live) {
-                ports.commitSoon();
+                io.commitSoon();
             }
         }
     }
@@ -78,8 +78,8 @@ final class RegionSinks implements RegionOutput {
     @Override
     public void commandResult(CommandResult result) {
         if (!silent) {
-            ports.send(Topics.COMMAND_RESULTS, result.getRegion(), result);
-            ports.commitSoon();
+            io.send(Topics.COMMAND_RESULTS, result.getRegion(), result);
+            io.commitSoon();
         }
     }
 
@@ -87,32 +87,32 @@ final class RegionSinks implements RegionOutput {
     public void network(Network network, long version, long timeMillis) {
         if (!silent) {
             NetworkParts.split(new NetworkVersion(version, Instant.ofEpochMilli(timeMillis), network, List.of()))
-                    .forEach(part -> ports.send(Topics.NETWORKS, NetworkParts.key(part), part));
+                    .forEach(part -> io.send(Topics.NETWORKS, NetworkParts.key(part), part));
         }
     }
 
     @Override
     public void refused(Event event, String reason) {
         if (!silent) {
-            ports.refuse(event, reason);
+            io.refuse(event, reason);
         }
     }
 
     @Override
     public void latency(SessionLatency latency) {
-        ports.send(Topics.SESSION_LATENCY, latency.getRegion() + "/" + latency.getSession(), latency);
+        io.send(Topics.SESSION_LATENCY, latency.getRegion() + "/" + latency.getSession(), latency);
     }
 
     @Override
     public void status(RegionStatus status) {
-        ports.send(Topics.REGION_STATUS, status.getRegion(), status);
+        io.send(Topics.REGION_STATUS, status.getRegion(), status);
     }
 
     @Override
     public void actions(Ticket request, long effectiveMillis, List<Action> actions) {
         List<ActionStep> steps = ActionSteps.of(actions);
         for (int step = 0; step < steps.size(); step++) {
-            ports.send(
+            io.send(
                     Topics.ACTIONS,
                     request.region(),
                     AppliedAction.newBuilder()

@@ -124,7 +124,7 @@ class MobilityTest {
 
     @Test
     void aStateKeepsOnlyItsLargestFlows() {
-        Flows flows = new Flows(1_000);
+        MarkovChain flows = new MarkovChain(1_000);
         IntStream.range(0, 1_000).forEach(to -> flows.count(0, to));
         flows.count(0, 7);
 
@@ -132,6 +132,8 @@ class MobilityTest {
 
         Map<Integer, Double> chances = new TreeMap<>();
         flows.from(0, chances::put);
-        assertThat(chances).hasSize(Flows.MOST_PER_STATE).containsEntry(7, 2.0 / (Flows.MOST_PER_STATE + 1));
+        assertThat(chances)
+                .hasSize(MarkovChain.MOST_PER_STATE)
+                .containsEntry(7, 2.0 / (MarkovChain.MOST_PER_STATE + 1));
     }
 }

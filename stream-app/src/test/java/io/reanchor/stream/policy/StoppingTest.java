@@ -13,17 +13,18 @@ import org.junit.jupiter.api.Test;
 class StoppingTest {
     private static final long MINUTE = 60_000;
 
-    private static Stopping under(Scheduler scheduler) {
-        return new Stopping(PolicySettings.DEFAULTS.withScheduler(scheduler), MINUTE);
+    private static StoppingSchedulers under(Scheduler scheduler) {
+        return new StoppingSchedulers(PolicySettings.DEFAULTS.withScheduler(scheduler), MINUTE);
     }
 
-    private static Stopping osrGiven(double mu, double lambda, double psi) {
-        return new Stopping(new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1, mu, lambda, psi, 0, 1, 1), MINUTE);
+    private static StoppingSchedulers osrGiven(double mu, double lambda, double psi) {
+        return new StoppingSchedulers(
+                new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1, mu, lambda, psi, 0, 1, 1), MINUTE);
     }
 
     @Test
     void theRuleLearnsWhatPlansMoveAndCost() {
-        Stopping stopping = osrGiven(27, 2, 0.03);
+        StoppingSchedulers stopping = osrGiven(27, 2, 0.03);
         stopping.sawPlan(40, 0.2);
         stopping.sawPlan(80, 0.4);
 
@@ -38,7 +39,7 @@ class StoppingTest {
 
     @Test
     void aThresholdAboveThetaStillActsOnceThetaIsPassed() {
-        Stopping stopping = osrGiven(27, 1, 0.01);
+        StoppingSchedulers stopping = osrGiven(27, 1, 0.01);
         stopping.sawPlan(200, 0.2);
 
         assertThat(stopping.osr(30, 30).reconfigure()).isFalse();
@@ -60,7 +61,7 @@ class StoppingTest {
             @ForAll @IntRange(min = 4, max = 30_000) int theta,
             @ForAll @IntRange(max = 1_000_000) int moved,
             @ForAll @IntRange(max = 30_000) int seen) {
-        Stopping stopping = under(Scheduler.OSR);
+        StoppingSchedulers stopping = under(Scheduler.OSR);
         stopping.sawWindow(seen);
         stopping.sawPlan(moved, 0.3);
 
@@ -69,7 +70,7 @@ class StoppingTest {
 
     @Test
     void muFollowsTheWindowsSeenButNotFarBelowTheta() {
-        Stopping stopping = under(Scheduler.OSR);
+        StoppingSchedulers stopping = under(Scheduler.OSR);
 
         stopping.sawWindow(2);
         assertThat(stopping.osr(2, 30).rule().getMean()).isEqualTo(27);
@@ -86,7 +87,7 @@ class StoppingTest {
 
     @Test
     void theForecastWaitsNearThetaIfItIsSafeAndActsFarBelowItBeforeASurge() {
-        Stopping stopping = under(Scheduler.FORECAST);
+        StoppingSchedulers stopping = under(Scheduler.FORECAST);
 
         assertThat(stopping.forecast(29, 30, new Forecast(27, 1)).reconfigure()).isFalse();
         Decision surge = stopping.forecast(16, 30, new Forecast(45, 4));
@@ -97,7 +98,7 @@ class StoppingTest {
 
     @Test
     void theForecastEndsAPlateauOnceItHasCostTwelveMinutesAtTheta() {
-        Stopping stopping = under(Scheduler.FORECAST);
+        StoppingSchedulers stopping = under(Scheduler.FORECAST);
         Forecast level = new Forecast(14.9, 1);
         IntStream.range(0, 23).forEach(window -> stopping.sawWindow(15));
         assertThat(stopping.forecast(15, 30, level).reconfigure()).isFalse();

@@ -23,16 +23,16 @@ final class HeapOverTime {
     static List<String> measure(Cluster brokers, int eventsPerSample) {
         List<String> lines =
                 new ArrayList<>(List.of("| events | hours | open sessions | heap after GC |", "|--:|--:|--:|--:|"));
-        Workload workload = new Workload(10_000, Duration.ofMinutes(5));
+        SyntheticLoad workload = new SyntheticLoad(10_000, Duration.ofMinutes(5));
         MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
         try (Stage stage = Stage.on(brokers, 1);
                 Services services = new Services(
                         stage,
-                        Workload.settings(Scheduler.NEVER, LatencyDetail.VIOLATIONS),
+                        SyntheticLoad.settings(Scheduler.NEVER, LatencyDetail.VIOLATIONS),
                         Reaction.DPC,
                         1,
                         new SimpleMeterRegistry());
-                Workload.Sender sender = workload.sender(stage.cluster(), workload.events());
+                SyntheticLoad.Sender sender = workload.sender(stage.cluster(), workload.events());
                 WindowWatch windows = new WindowWatch(stage.cluster())) {
             windows.await(sender.sendStart(), services);
             for (int sample = 1; sample <= SAMPLES; sample++) {
@@ -43,7 +43,7 @@ final class HeapOverTime {
                         Locale.ROOT,
                         "| %,d | %.1f | %,d | %d MiB |",
                         (long) sample * eventsPerSample,
-                        (end - Workload.START_MILLIS) / 3.6e6,
+                        (end - SyntheticLoad.START_MILLIS) / 3.6e6,
                         windows.sessions(),
                         liveBytes(memory) >> 20));
             }

@@ -82,7 +82,7 @@ final class Reaction {
             PlanUpdate asked = updates.get(i - 1);
             long end = asked.getTime().toEpochMilli();
             if (asked.getState() == PlanState.requested
-                    && end > Workload.START_MILLIS + WARM_UP_WINDOWS * window.toMillis()) {
+                    && end > SyntheticLoad.START_MILLIS + WARM_UP_WINDOWS * window.toMillis()) {
                 if (updates.get(i).getState() != PlanState.applied) {
                     throw new IllegalStateException(
                             "a plan was not applied: " + updates.get(i).getReason());

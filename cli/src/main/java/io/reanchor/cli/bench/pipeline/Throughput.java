@@ -46,7 +46,7 @@ final class Throughput {
     }
 
     List<String> againstPassThrough(int sessions) throws InterruptedException, ExecutionException {
-        Workload workload = new Workload(sessions, null);
+        SyntheticLoad workload = new SyntheticLoad(sessions, null);
         Iterable<Event> log = workload.recorded(events);
         Map<String, Run> runs = new LinkedHashMap<>();
         runs.put("pass-through", () -> passThrough(workload, log));
@@ -61,7 +61,7 @@ final class Throughput {
     List<String> atSizes(int... sizes) throws InterruptedException, ExecutionException {
         Map<String, Run> runs = new LinkedHashMap<>();
         for (int sessions : sizes) {
-            Workload workload = new Workload(sessions, null);
+            SyntheticLoad workload = new SyntheticLoad(sessions, null);
             Iterable<Event> log = workload.recorded(events);
             runs.put(String.format(Locale.ROOT, "%,d", sessions), () -> whole(workload, log, LatencyDetail.VIOLATIONS));
         }
@@ -105,11 +105,15 @@ final class Throughput {
     }
 
     /** Under the scheduler {@code never}, so that no time is spent waiting for a solver. */
-    private double whole(Workload workload, Iterable<Event> log, LatencyDetail detail) {
+    private double whole(SyntheticLoad workload, Iterable<Event> log, LatencyDetail detail) {
         try (Stage stage = Stage.on(brokers, 1);
                 Services services = new Services(
-                        stage, Workload.settings(Scheduler.NEVER, detail), Reaction.DPC, 1, new SimpleMeterRegistry());
-                Workload.Sender sender = workload.sender(stage.cluster(), log.iterator());
+                        stage,
+                        SyntheticLoad.settings(Scheduler.NEVER, detail),
+                        Reaction.DPC,
+                        1,
+                        new SimpleMeterRegistry());
+                SyntheticLoad.Sender sender = workload.sender(stage.cluster(), log.iterator());
                 WindowWatch windows = new WindowWatch(stage.cluster())) {
             windows.await(sender.sendStart(), services);
             long before = windows.events();
@@ -127,10 +131,11 @@ final class Throughput {
     }
 
     /** Copies bytes to another topic, exactly once and under the stream-app's own settings. */
-    private double passThrough(Workload workload, Iterable<Event> log) throws InterruptedException, ExecutionException {
+    private double passThrough(SyntheticLoad workload, Iterable<Event> log)
+            throws InterruptedException, ExecutionException {
         try (Stage stage = Stage.on(brokers, 1);
                 Admin admin = stage.cluster().admin();
-                Workload.Sender sender = workload.sender(stage.cluster(), log.iterator())) {
+                SyntheticLoad.Sender sender = workload.sender(stage.cluster(), log.iterator())) {
             Cluster cluster = stage.cluster();
             StreamsBuilder builder = new StreamsBuilder();
             builder.stream(cluster.name(Topics.DEVICE_EVENTS), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** A Markov chain, learned by counting steps between states. Counts fade, and each state keeps only its largest. */
-final class Flows {
+final class MarkovChain {
     static final int MOST_PER_STATE = 64;
     private static final double FORGOTTEN = 1e-3;
 
@@ -20,7 +20,7 @@ final class Flows {
         final IntArrayList to = new IntArrayList();
         final DoubleArrayList counts = new DoubleArrayList();
 
-        /** As of the last {@link Flows#fade}. */
+        /** As of the last {@link MarkovChain#fade}. */
         double total;
 
         void add(int state, double count) {
@@ -57,7 +57,7 @@ final class Flows {
 
     private final Row[] rows;
 
-    Flows(int states) {
+    MarkovChain(int states) {
         rows = new Row[states];
         Arrays.setAll(rows, state -> new Row());
     }
@@ -104,8 +104,8 @@ final class Flows {
     }
 
     /** The same chain on other states. A state whose heir is negative is forgotten. */
-    Flows renumbered(int states, IntUnaryOperator heir) {
-        Flows next = new Flows(states);
+    MarkovChain renumbered(int states, IntUnaryOperator heir) {
+        MarkovChain next = new MarkovChain(states);
         for (int state = 0; state < rows.length; state++) {
             Row row = rows[state];
             int from = heir.applyAsInt(state);

@@ -23,13 +23,13 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** A processor's typed ends: it decodes what comes in, and sends records and dead letters out. */
-final class Ports {
+final class ProcessorIo {
     private final ProcessorContext<String, Object> context;
     private final Cluster cluster;
     private final IdentityHashMap<Topic<?>, String> sinks = new IdentityHashMap<>();
     private final Counter deadLetters;
 
-    Ports(String stage, ProcessorContext<String, Object> context, Cluster cluster, MeterRegistry meters) {
+    ProcessorIo(String stage, ProcessorContext<String, Object> context, Cluster cluster, MeterRegistry meters) {
         this.context = context;
         this.cluster = cluster;
         Topics.ALL.forEach(topic -> sinks.put(topic, Pipeline.sink(stage, topic)));

@@ -7,19 +7,19 @@ import java.util.Deque;
 import java.util.List;
 
 /** Sessions of one size that leave the same instances for the same instances. */
-final class Party {
-    static final Comparator<Party> SMALLEST_FIRST =
-            Comparator.<Party>comparingLong(party -> party.microCpu).thenComparingInt(party -> party.number);
+final class SessionGroup {
+    static final Comparator<SessionGroup> SMALLEST_FIRST =
+            Comparator.<SessionGroup>comparingLong(group -> group.microCpu).thenComparingInt(group -> group.number);
 
     final int number;
-    final List<Host> from;
-    final List<Host> to;
+    final List<InstanceChange> from;
+    final List<InstanceChange> to;
     final long microCpu;
 
     /** Those that have yet to go. */
     final Deque<String> sessions = new ArrayDeque<>(1);
 
-    Party(int number, List<Host> from, List<Host> to, long microCpu) {
+    SessionGroup(int number, List<InstanceChange> from, List<InstanceChange> to, long microCpu) {
         this.number = number;
         this.from = from;
         this.to = to;
@@ -31,7 +31,7 @@ final class Party {
         return from.equals(to);
     }
 
-    boolean frees(Host host) {
-        return Collections.frequency(from, host) > Collections.frequency(to, host);
+    boolean frees(InstanceChange change) {
+        return Collections.frequency(from, change) > Collections.frequency(to, change);
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The three schedulers that may stop before θ is passed, and the estimates that they share. */
-final class Stopping {
+final class StoppingSchedulers {
     /** The paper's μ over its θ. A fitted μ far below θ would make the rule fire on noise. */
     private static final double MU_FLOOR = 0.9;
 
@@ -24,7 +24,7 @@ final class Stopping {
     /** Σ L_t since the placement last changed. */
     private long violationsBorne;
 
-    Stopping(PolicySettings settings, long windowMillis) {
+    StoppingSchedulers(PolicySettings settings, long windowMillis) {
         this.settings = settings;
         this.windowMillis = windowMillis;
     }

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Which region each cell belongs to, and which chains each region offers, by the networks published so far. */
-final class Directory {
+final class RegionDirectory {
     private record Entry(String region, List<String> cells, List<String> chains) {}
 
     /** In order of publication: where two regions claim a cell, the later one has it. */

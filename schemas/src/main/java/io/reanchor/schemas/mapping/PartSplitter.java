@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Deals several lists, one after the other, into parts that each stay well inside Kafka's 1 MB record. */
-final class Cuts {
+final class PartSplitter {
     /** Counted at three bytes a character, so a part of ASCII is less than half of this. */
     private static final int PART_BYTES = 600_000;
 
@@ -66,7 +66,7 @@ final class Cuts {
             slices.add(text.substring(start, end));
             start = end;
         }
-        return add(slices, Cuts::bytes);
+        return add(slices, PartSplitter::bytes);
     }
 
     int parts() {

@@ -1,12 +1,12 @@
 package io.reanchor.cli.registry;
 
 /** An error of the registry's protocol. Its code starts with the HTTP status. */
-final class Refusal extends RuntimeException {
+final class RegistryError extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final int code;
 
-    Refusal(int code, String message) {
+    RegistryError(int code, String message) {
         super(message);
         this.code = code;
     }

@@ -1,12 +1,12 @@
 package io.reanchor.console.http;
 
 /** A request that gets an error status. The message is the {@code detail} of its problem document. */
-final class Refusal extends RuntimeException {
+final class ApiError extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final int status;
 
-    Refusal(int status, String detail) {
+    ApiError(int status, String detail) {
         super(detail);
         this.status = status;
     }

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps out foreign hosts, other sites' pages, and requests without the right token. */
-final class Gate {
+final class AccessControl {
     private static final String BEARER = "Bearer ";
     private static final String POLICY =
             "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
@@ -20,7 +20,7 @@ final class Gate {
 
     private final Listener listener;
 
-    Gate(Listener listener) {
+    AccessControl(Listener listener) {
         this.listener = listener;
     }
 
@@ -34,13 +34,13 @@ final class Gate {
         String host = Objects.requireNonNullElseGet(
                 ctx.header("Host"), () -> ctx.url().replaceFirst("^\\w+://([^/]*).*", "$1"));
         if (!listener.answersTo(host)) {
-            throw new Refusal(
+            throw new ApiError(
                     403,
                     "The console does not answer to the name " + Spelling.quoted(host)
                             + ". Allow it with --allowed-host.");
         }
         if (!ctx.method().equals(HandlerType.GET) && fromAnotherSite(ctx, host)) {
-            throw new Refusal(403, "Another site's page cannot act on the console.");
+            throw new ApiError(403, "Another site's page cannot act on the console.");
         }
     }
 
@@ -67,14 +67,14 @@ final class Gate {
             Set<Permission> granted = listener.granted(token(ctx));
             if (!inUrl && granted.isEmpty()) {
                 ctx.header("WWW-Authenticate", "Bearer");
-                throw new Refusal(
+                throw new ApiError(
                         401,
                         token(ctx) == null && ctx.queryParam("token") == null
                                 ? "This console needs a token. Send it as 'Authorization: Bearer TOKEN'."
                                 : "That token is not accepted.");
             }
             if (!inUrl && !granted.contains(needed)) {
-                throw new Refusal(403, "That token may not " + Json.word(needed) + ".");
+                throw new ApiError(403, "That token may not " + Json.word(needed) + ".");
             }
             handler.handle(ctx);
         };

@@ -5,8 +5,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The pauses of one call that waits for the registry: they grow to a second, with a warning now and then. */
-final class Patience {
-    private static final Logger LOG = LoggerFactory.getLogger(Patience.class);
+final class RegistryRetry {
+    private static final Logger LOG = LoggerFactory.getLogger(RegistryRetry.class);
     private static final long LONGEST_MILLIS = 1_000;
     private static final int PAUSES_PER_WARNING = 30;
 

@@ -13,49 +13,50 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Finds the sessions that a change of placement touches, and loads each instance with what it serves now. */
-final class Parties {
+final class SessionGroups {
     private record Way(List<String> from, List<String> to) {}
 
-    private Parties() {}
+    private SessionGroups() {}
 
-    /** Parties that take the same way are next to each other. */
-    static List<Party> of(Problem problem, Placement placement, Function<String, Host> hosts) {
+    /** SessionGroups that take the same way are next to each other. */
+    static List<SessionGroup> of(Problem problem, Placement placement, Function<String, InstanceChange> changes) {
         List<List<String>> targets = Placements.instancesBySession(problem, placement);
         Map<Way, List<Session>> byWay = new LinkedHashMap<>();
         for (int position = 0; position < targets.size(); position++) {
             Session session = problem.sessions().get(position);
             boolean stays = session.instances().equals(targets.get(position));
             for (String id : session.instances()) {
-                Host host = hosts.apply(id);
-                host.loadMicroCpu += session.demand().microCpu();
-                host.sessions++;
-                stays = stays && host.ready();
+                InstanceChange change = changes.apply(id);
+                change.loadMicroCpu += session.demand().microCpu();
+                change.sessions++;
+                stays = stays && change.ready();
             }
             if (!stays) {
                 byWay.computeIfAbsent(new Way(session.instances(), targets.get(position)), way -> new ArrayList<>(2))
                         .add(session);
             }
         }
-        List<Party> parties = new ArrayList<>();
+        List<SessionGroup> groups = new ArrayList<>();
         byWay.forEach((way, sessions) -> {
-            List<Host> from = resolve(way.from(), hosts);
-            List<Host> to = resolve(way.to(), hosts);
+            List<InstanceChange> from = resolve(way.from(), changes);
+            List<InstanceChange> to = resolve(way.to(), changes);
             sessions.sort(Comparator.comparingLong(session -> session.demand().microCpu()));
-            Party party = null;
+            SessionGroup group = null;
             for (Session session : sessions) {
-                if (party == null || party.microCpu != session.demand().microCpu()) {
-                    party = new Party(parties.size(), from, to, session.demand().microCpu());
-                    parties.add(party);
+                if (group == null || group.microCpu != session.demand().microCpu()) {
+                    group = new SessionGroup(
+                            groups.size(), from, to, session.demand().microCpu());
+                    groups.add(group);
                 }
-                party.sessions.add(session.id());
+                group.sessions.add(session.id());
             }
         });
-        return parties;
+        return groups;
     }
 
-    private static List<Host> resolve(List<String> ids, Function<String, Host> hosts) {
-        Host[] found = new Host[ids.size()];
-        Arrays.setAll(found, i -> hosts.apply(ids.get(i)));
+    private static List<InstanceChange> resolve(List<String> ids, Function<String, InstanceChange> changes) {
+        InstanceChange[] found = new InstanceChange[ids.size()];
+        Arrays.setAll(found, i -> changes.apply(ids.get(i)));
         return List.of(found);
     }
 }

@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Puts a command on its topic and waits a little for the region's answer. The console itself decides nothing. */
-final class CommandDesk {
+final class CommandRoutes {
     static final int MOST_BYTES = 64 * 1_024;
     static final int MOST_WHAT_IFS = 2;
 
@@ -31,7 +31,7 @@ final class CommandDesk {
     /** This console's what-ifs, which count from before their records come back from the topic. */
     private final List<OperatorCommand> ownWhatIfs = new ArrayList<>();
 
-    CommandDesk(Api api) {
+    CommandRoutes(Api api) {
         this.api = api;
     }
 
@@ -51,11 +51,11 @@ final class CommandDesk {
                 .setWho(earlier.getWho())
                 .build()
                 .equals(earlier)) {
-            throw new Refusal(422, "The id " + Spelling.quoted(command.getId()) + " belongs to another command.");
+            throw new ApiError(422, "The id " + Spelling.quoted(command.getId()) + " belongs to another command.");
         }
         CommandResult result = region.commands().await(command.getId(), ANSWER_PATIENCE);
         if (result != null && !result.getAccepted()) {
-            throw new Refusal(409, result.getReason());
+            throw new ApiError(409, result.getReason());
         }
         if (result != null && result.getRequestId() != null) {
             // The answer and the plan come on different topics, and the caller may ask for the plan next.
@@ -94,7 +94,8 @@ final class CommandDesk {
                         .count())
                 .sum();
         if (running >= MOST_WHAT_IFS) {
-            throw new Refusal(429, MOST_WHAT_IFS + " what-ifs are being solved already. Try again when one has ended.");
+            throw new ApiError(
+                    429, MOST_WHAT_IFS + " what-ifs are being solved already. Try again when one has ended.");
         }
         ownWhatIfs.add(whatIf);
     }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * One post's body: a run of a plan's actions. A run starts at a multiple of {@link #MOST_STEPS}, so every console
  * cuts a plan alike and gives each run the same id.
  */
-record Message(String type, String region, long plan, Instant effectiveAt, int part, int parts, List<Step> actions) {
+record WebhookMessage(
+        String type, String region, long plan, Instant effectiveAt, int part, int parts, List<Step> actions) {
     static final int MOST_STEPS = 200;
 
     record Step(
@@ -48,9 +49,9 @@ record Message(String type, String region, long plan, Instant effectiveAt, int p
         return next >= action.getSteps() || next % MOST_STEPS == 0;
     }
 
-    static Message of(List<AppliedAction> run) {
+    static WebhookMessage of(List<AppliedAction> run) {
         AppliedAction first = run.get(0);
-        return new Message(
+        return new WebhookMessage(
                 "plan.applied",
                 first.getRegion(),
                 first.getRequestId(),

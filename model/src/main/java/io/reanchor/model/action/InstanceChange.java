@@ -11,7 +11,7 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** One instance id on its way from the old placement to the new one. */
-final class Host {
+final class InstanceChange {
     final String id;
 
     /** What runs under this id at the moment, and what should at the end. Null for nothing. */
@@ -25,22 +25,22 @@ final class Host {
     long loadMicroCpu;
     int sessions;
 
-    /** The parties that started on it and do not simply stay. */
-    final List<Party> origins = new ArrayList<>();
+    /** The groups that started on it and do not simply stay. */
+    final List<SessionGroup> origins = new ArrayList<>();
 
     /** Those of them whose move makes room here. */
-    final Deque<Party> leavers = new ArrayDeque<>();
+    final Deque<SessionGroup> leavers = new ArrayDeque<>();
 
-    /** The parties that wait for it to be ready or to have room. */
-    final Queue<Party> waiting = new PriorityQueue<>(Party.SMALLEST_FIRST);
+    /** The groups that wait for it to be ready or to have room. */
+    final Queue<SessionGroup> waiting = new PriorityQueue<>(SessionGroup.SMALLEST_FIRST);
 
-    /** Whether it is on the transition's list of those with new room, and of those that parties wait for. */
+    /** Whether it is on the transition's list of those with new room, and of those that groups wait for. */
     boolean freed;
 
     boolean awaited;
     private boolean ready = true;
 
-    Host(String id) {
+    InstanceChange(String id) {
         this.id = id;
     }
 

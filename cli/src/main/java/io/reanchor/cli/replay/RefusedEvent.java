@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * @param line its line in the log, if it came from one
  * @param record the line or event as text; bytes that are neither, in Base64
  */
-record Refusal(String source, @Nullable Long line, String reason, String record) {
+record RefusedEvent(String source, @Nullable Long line, String reason, String record) {
     /** In the order of the log. A letter from the topology holds only the event, so the log is searched for it. */
-    static List<Refusal> of(List<DeadLetter> letters, Cluster cluster, Source source) {
-        List<Refusal> refusals = new ArrayList<>();
+    static List<RefusedEvent> of(List<DeadLetter> letters, Cluster cluster, Source source) {
+        List<RefusedEvent> refusals = new ArrayList<>();
         Map<Event, List<String>> reasons = new LinkedHashMap<>();
         for (DeadLetter letter : letters) {
             ByteBuffer value = Objects.requireNonNullElse(letter.getValue(), ByteBuffer.allocate(0))
@@ -38,7 +38,7 @@ record Refusal(String source, @Nullable Long line, String reason, String record)
             byte[] bytes = new byte[value.remaining()];
             value.get(bytes);
             if (!letter.getSource().startsWith(cluster.name(Topics.DEVICE_EVENTS))) {
-                refusals.add(new Refusal(
+                refusals.add(new RefusedEvent(
                         letter.getSource(),
                         letter.getOffset(),
                         letter.getReason(),
@@ -50,7 +50,7 @@ record Refusal(String source, @Nullable Long line, String reason, String record)
                         cluster.serde(Topics.DEVICE_EVENTS).deserializer().deserialize(letter.getSource(), bytes));
                 reasons.computeIfAbsent(event, added -> new ArrayList<>()).add(letter.getReason());
             } catch (UndecodableException | BadInputException e) {
-                refusals.add(new Refusal(
+                refusals.add(new RefusedEvent(
                         source.name(),
                         null,
                         letter.getReason(),
@@ -60,11 +60,11 @@ record Refusal(String source, @Nullable Long line, String reason, String record)
         Map<Event, List<Long>> lines = reasons.isEmpty() ? Map.of() : source.linesOf(reasons.keySet());
         reasons.forEach((event, each) -> {
             Iterator<Long> found = lines.getOrDefault(event, List.of()).iterator();
-            each.forEach(reason -> refusals.add(new Refusal(
+            each.forEach(reason -> refusals.add(new RefusedEvent(
                     source.name(), found.hasNext() ? found.next() : null, reason, EventJson.format(event))));
         });
-        refusals.sort(Comparator.comparing(Refusal::line, Comparator.nullsLast(Comparator.naturalOrder()))
-                .thenComparing(Refusal::record));
+        refusals.sort(Comparator.comparing(RefusedEvent::line, Comparator.nullsLast(Comparator.naturalOrder()))
+                .thenComparing(RefusedEvent::record));
         return refusals;
     }
 

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param texts a column's distinct texts; its values are then places in this list
  */
-record Columns(int rows, SortedMap<String, @Nullable Object[]> values, SortedMap<String, List<String>> texts) {
+record ColumnTable(int rows, SortedMap<String, @Nullable Object[]> values, SortedMap<String, List<String>> texts) {
 
-    static Columns of(List<?> records) {
+    static ColumnTable of(List<?> records) {
         SortedMap<String, @Nullable Object[]> values = new TreeMap<>();
         Map<String, Map<String, Integer>> places = new TreeMap<>();
         for (int row = 0; row < records.size(); row++) {
@@ -32,6 +32,6 @@ record Columns(int rows, SortedMap<String, @Nullable Object[]> values, SortedMap
         }
         SortedMap<String, List<String>> texts = new TreeMap<>();
         places.forEach((name, known) -> texts.put(name, List.copyOf(known.keySet())));
-        return new Columns(records.size(), values, texts);
+        return new ColumnTable(records.size(), values, texts);
     }
 }

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Sums up what happened before a moment as the events that would bring it about at once, and passes on the rest. */
-final class Past {
+final class EarlierEvents {
     private static final class Device {
         final Map<String, Event.Opened> sessions = new LinkedHashMap<>();
 
@@ -34,7 +34,7 @@ final class Past {
     private boolean over;
     private boolean hasEvents;
 
-    Past(long untilMillis, long graceMillis, Consumer<Arrival> next) {
+    EarlierEvents(long untilMillis, long graceMillis, Consumer<Arrival> next) {
         this.untilMillis = untilMillis;
         this.graceMillis = graceMillis;
         this.next = next;

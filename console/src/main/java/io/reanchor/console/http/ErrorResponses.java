@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Answers every failure with a problem document: RFC 9457's, with the fields that TS 29.571's ProblemDetails adds. */
-final class Problems {
+final class ErrorResponses {
     record Details(
             String title,
             int status,
@@ -24,10 +24,10 @@ final class Problems {
 
     record InvalidParam(String param, String reason) {}
 
-    private Problems() {}
+    private ErrorResponses() {}
 
     static void install(RoutesConfig routes) {
-        routes.exception(Refusal.class, (e, ctx) -> reply(ctx, e.status(), e.getMessage(), null, null));
+        routes.exception(ApiError.class, (e, ctx) -> reply(ctx, e.status(), e.getMessage(), null, null));
         routes.exception(
                 BadInputException.class, (e, ctx) -> reply(ctx, 400, e.getMessage(), "INVALID_MSG_FORMAT", null));
         routes.exception(
@@ -51,7 +51,7 @@ final class Problems {
                         null,
                         null));
         routes.exception(Exception.class, (e, ctx) -> {
-            LoggerFactory.getLogger(Problems.class).error("Failed to answer {}", Spelling.quoted(ctx.path()), e);
+            LoggerFactory.getLogger(ErrorResponses.class).error("Failed to answer {}", Spelling.quoted(ctx.path()), e);
             reply(ctx, 500, "The console failed. Its log says why.", "SYSTEM_FAILURE", null);
         });
     }

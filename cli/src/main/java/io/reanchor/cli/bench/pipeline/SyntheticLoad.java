@@ -40,13 +40,13 @@ import org.apache.kafka.clients.producer.Producer;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's city with a given number of sessions, all placed, and a stream of what they do next. */
-final class Workload {
+final class SyntheticLoad {
     static final long START_MILLIS = Scenario.START.toEpochMilli();
 
     private final Scenario scenario;
     private final Problem start;
 
-    Workload(int sessions, @Nullable Duration sessionLength) {
+    SyntheticLoad(int sessions, @Nullable Duration sessionLength) {
         scenario = new Scenario(Scenario.Kind.PAPER, 1, sessions, Duration.ofDays(365), 1, sessionLength);
         Network network = scenario.networks().get(0);
         List<Session> opening = new ArrayList<>();
