@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class CellList {
     private CellList() {}
 
-    static CellDirectory read(Path file, Design.@Nullable Box bounds, Context context) {
+    static CellDirectory read(Path file, Design.@Nullable Box bounds, ImportContext context) {
         try (Table table = context.table(file, TableKind.CELLS)) {
             Field name = table.firstOf(Field.CELL, Field.SITE, Field.ID);
             List<Field> parts = name == null ? List.of() : CellDirectory.parts(table, name);
@@ -54,7 +54,7 @@ final class CellList {
             List<Cell> cells = new ArrayList<>();
             found.forEach((identity, cell) ->
                     cells.add(new Cell(CellDirectory.id(identity, needed), cell.position(), cell.ncgi())));
-            Extent extent = new Extent();
+            BoundingBox extent = new BoundingBox();
             cells.forEach(cell -> extent.add(requireNonNull(cell.position())));
             extent.refuseDegreesAsMetres(file);
             return CellDirectory.of(cells, List.copyOf(found.keySet()));

@@ -23,8 +23,8 @@ record Header(long line, char separator, List<String> names, Map<Field, int[]> c
     private static final int MOST_COLUMNS = 2_000;
 
     /** The first line that names the columns needed, under the separator that makes most sense of it. */
-    static Header find(Path file, Rows rows, TableKind kind, Columns meanings) {
-        List<Rows.Line> lines = rows.peek(MOST_TITLE_LINES + 1);
+    static Header find(Path file, DelimitedRows rows, TableKind kind, Columns meanings) {
+        List<DelimitedRows.Line> lines = rows.peek(MOST_TITLE_LINES + 1);
         if (lines.isEmpty()) {
             throw new BadInputException(file + ": is empty");
         }
@@ -56,7 +56,7 @@ record Header(long line, char separator, List<String> names, Map<Field, int[]> c
     private static Header likeliest(long line, String text, TableKind kind, Columns meanings) {
         Header best = new Header(line, ',', List.of(text), Map.of());
         for (char separator : SEPARATORS) {
-            List<String> names = Rows.split(text.replaceFirst("^\\s*# *", ""), separator);
+            List<String> names = DelimitedRows.split(text.replaceFirst("^\\s*# *", ""), separator);
             if (names != null && names.size() <= MOST_COLUMNS && (separator != ' ' || best.names.size() == 1)) {
                 Header header = new Header(line, separator, names, meanings.of(kind, names));
                 best = header.score() > best.score() ? header : best;
@@ -71,8 +71,8 @@ record Header(long line, char separator, List<String> names, Map<Field, int[]> c
         return 8 * columns.size() + 2 * split + (names.size() > 1 ? 1 : 0);
     }
 
-    private boolean fits(Rows.Line row) {
-        List<String> fields = Rows.split(row.text(), separator);
+    private boolean fits(DelimitedRows.Line row) {
+        List<String> fields = DelimitedRows.split(row.text(), separator);
         return fields != null && fields.size() >= names.size() && !row.text().matches(".*[,;].*[,;].*");
     }
 

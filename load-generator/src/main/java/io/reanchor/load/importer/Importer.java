@@ -47,11 +47,11 @@ public final class Importer {
     private final Sources sources;
     private final Design design;
     private final SessionRules rules;
-    private final Context context;
+    private final ImportContext context;
     private final Path out;
     private final @Nullable Network given;
 
-    private Importer(Sources sources, Design design, SessionRules rules, Context context, Path out) {
+    private Importer(Sources sources, Design design, SessionRules rules, ImportContext context, Path out) {
         this.sources = sources;
         this.design = design;
         this.rules = rules;
@@ -64,7 +64,7 @@ public final class Importer {
     public static Report run(
             Sources sources, Reading reading, Design design, SessionRules rules, Path out, Consumer<String> warnings) {
         TableKind main = sources.trace() != null ? TableKind.TRACE : TableKind.CELLS;
-        try (Context context = new Context(reading, main, nearestFolder(out), warnings)) {
+        try (ImportContext context = new ImportContext(reading, main, nearestFolder(out), warnings)) {
             return new Importer(sources, design, rules, context, out).run();
         }
     }
@@ -77,26 +77,26 @@ public final class Importer {
         if (trace == null) {
             return withMadeUpCrowd(requireNonNull(directory).cells());
         }
-        try (Sightings sightings = new Sightings(context)) {
+        try (SortedTrace sightings = new SortedTrace(context)) {
             long rows = new TraceReader(trace, directory, sightings, context).read();
-            Sightings.Form form = sightings.form();
+            SortedTrace.Form form = sightings.form();
             if (form == null) {
                 throw context.drops().nothingUsable(trace);
             }
-            if (form == Sightings.Form.METRES) {
-                Extent extent = new Extent();
+            if (form == SortedTrace.Form.METRES) {
+                BoundingBox extent = new BoundingBox();
                 sightings.play((device, time, until, position, origin) -> extent.add(position));
                 extent.refuseDegreesAsMetres(trace);
             }
             List<Cell> cells = directory != null ? directory.cells() : grid(sightings, trace);
-            if (form != Sightings.Form.CELLS) {
+            if (form != SortedTrace.Form.CELLS) {
                 requireSameKindOfPosition(trace, form, cells);
-                context.assume("A device takes the nearest cell once that is " + Context.plain(rules.hysteresisMetres())
-                        + " m nearer than its own (--hysteresis).");
+                context.assume("A device takes the nearest cell once that is "
+                        + ImportContext.plain(rules.hysteresisMetres()) + " m nearer than its own (--hysteresis).");
             }
             Duration silence = Objects.requireNonNullElse(rules.silence(), sightings.usualSilence());
-            if (form != Sightings.Form.MOVES) {
-                context.assume("A session closes after " + Context.plain(silence)
+            if (form != SortedTrace.Form.MOVES) {
+                context.assume("A session closes after " + ImportContext.plain(silence)
                         + " with no sign of its device (--silence).");
             }
             return write(sightings, cells, silence, trace, rows);
@@ -110,15 +110,19 @@ public final class Importer {
                     source + ": some cells have no position, so no crowd can be made up. Give --trace.");
         }
         context.assume("There is no trace, so the events are made up: " + rules.crowd() + " devices (--sessions) wander"
-                + " between the cells for " + Context.plain(rules.crowdDuration()) + " (--duration).");
+                + " between the cells for " + ImportContext.plain(rules.crowdDuration()) + " (--duration).");
         return write(
-                new Wanderers(cells, rules, context.reading().start().toEpochMilli()), cells, Duration.ZERO, source, 0);
+                new SyntheticCrowd(cells, rules, context.reading().start().toEpochMilli()),
+                cells,
+                Duration.ZERO,
+                source,
+                0);
     }
 
     private List<Cell> grid(Tracks tracks, Path trace) {
-        context.assume("There is no cell list, so cells lie on a " + Context.plain(design.cellSpacingMetres())
+        context.assume("There is no cell list, so cells lie on a " + ImportContext.plain(design.cellSpacingMetres())
                 + " m grid (--cell-spacing), wherever the trace goes.");
-        List<Cell> cells = Grid.over(tracks, design.cellSpacingMetres());
+        List<Cell> cells = CellGrid.over(tracks, design.cellSpacingMetres());
         if (cells.isEmpty()) {
             throw context.drops().nothingUsable(trace);
         }
@@ -167,17 +171,18 @@ public final class Importer {
         Function<Function<Demand, String>, String> values =
                 value -> demands.stream().map(value).distinct().collect(Collectors.joining(","));
         context.assume("Each session draws (--seed " + rules.seed() + ") from --chains " + values.apply(Demand::chain)
-                + " --cpu " + values.apply(demand -> Context.plain(Units.cpu(demand.microCpu())))
-                + " --mbps " + values.apply(demand -> Context.plain(Units.mbps(demand.kbps())))
-                + " --latency-us " + values.apply(demand -> Context.plain(Units.micros(demand.budgetNanos()))) + ".");
+                + " --cpu " + values.apply(demand -> ImportContext.plain(Units.cpu(demand.microCpu())))
+                + " --mbps " + values.apply(demand -> ImportContext.plain(Units.mbps(demand.kbps())))
+                + " --latency-us " + values.apply(demand -> ImportContext.plain(Units.micros(demand.budgetNanos())))
+                + ".");
         return demands;
     }
 
-    private static void requireSameKindOfPosition(Path trace, Sightings.Form form, List<Cell> cells) {
+    private static void requireSameKindOfPosition(Path trace, SortedTrace.Form form, List<Cell> cells) {
         List<Position> positions = cells.stream()
                 .flatMap(cell -> Stream.ofNullable(cell.position()))
                 .toList();
-        boolean degrees = form == Sightings.Form.DEGREES;
+        boolean degrees = form == SortedTrace.Form.DEGREES;
         if (positions.isEmpty()
                 || positions.stream().anyMatch(position -> position instanceof Position.Geographic != degrees)) {
             throw new BadInputException(

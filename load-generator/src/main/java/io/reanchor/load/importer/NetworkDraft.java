@@ -23,22 +23,22 @@ final class NetworkDraft {
     private static final int PAPER_SITES = 13;
 
     private final Design design;
-    private final Context context;
+    private final ImportContext context;
     private final List<Cell> cells;
     private final List<Site> sites = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
 
-    NetworkDraft(List<Cell> cells, Sources sources, Design design, Context context) {
+    NetworkDraft(List<Cell> cells, Sources sources, Design design, ImportContext context) {
         this.cells = cells;
         this.design = design;
         this.context = context;
-        Inventory inventory = new Inventory(cells, context);
+        SiteAndLinkLists inventory = new SiteAndLinkLists(cells, context);
         if (sources.sites() != null) {
             sites.addAll(inventory.sites(sources.sites()));
         } else {
-            for (Position position : SiteGroups.of(cells, design, context)) {
+            for (Position position : SiteClusters.of(cells, design, context)) {
                 sites.add(inventory.site(
-                        String.format(Locale.ROOT, "site-%02d", sites.size() + 1), position, Inventory.UNSIZED));
+                        String.format(Locale.ROOT, "site-%02d", sites.size() + 1), position, SiteAndLinkLists.UNSIZED));
             }
         }
         if (sources.links() != null) {
@@ -50,7 +50,11 @@ final class NetworkDraft {
     private void addMissingLinks() {
         Backhaul given = design.backhaul();
         Backhaul backhaul = new Backhaul(
-                given.fibreMicrosPerKm(), given.detour(), given.siteMicros(), given.neighbours(), Inventory.UNSIZED);
+                given.fibreMicrosPerKm(),
+                given.detour(),
+                given.siteMicros(),
+                given.neighbours(),
+                SiteAndLinkLists.UNSIZED);
         Set<String> siteIds = sites.stream().map(Site::id).collect(Collectors.toSet());
         Set<String> linked =
                 links.stream().flatMap(link -> Stream.of(link.a(), link.b())).collect(Collectors.toSet());
@@ -66,10 +70,10 @@ final class NetworkDraft {
             context.assume(
                     "Each cell" + (linked.isEmpty() ? "" : " with no listed link") + " is linked to its nearest site.");
         }
-        context.assume(
-                "Fibre takes " + Context.plain(backhaul.fibreMicrosPerKm()) + " us/km (--fibre-us-per-km) and runs "
-                        + Context.plain(backhaul.detour()) + " times the straight line (--detour); each site adds "
-                        + Context.plain(backhaul.siteMicros()) + " us (--site-delay-us).");
+        context.assume("Fibre takes " + ImportContext.plain(backhaul.fibreMicrosPerKm())
+                + " us/km (--fibre-us-per-km) and runs "
+                + ImportContext.plain(backhaul.detour()) + " times the straight line (--detour); each site adds "
+                + ImportContext.plain(backhaul.siteMicros()) + " us (--site-delay-us).");
     }
 
     Network sized(String name, List<Demand> demands, int peakSessions) {
@@ -78,15 +82,16 @@ final class NetworkDraft {
         long kbps = Objects.requireNonNullElse(design.linkKbps(), PaperSizes.LINK_KBPS * growth);
         int spare = Objects.requireNonNullElse(design.spareInstances(), Math.max(3, sites.size()));
         Design.Functions functions = design.functions();
-        context.assume("Unless listed, a site has " + Context.plain(Units.cpu(microCpu))
-                + " CPU (--site-cpu) and a link " + Context.plain(Units.mbps(kbps))
+        context.assume("Unless listed, a site has " + ImportContext.plain(Units.cpu(microCpu))
+                + " CPU (--site-cpu) and a link " + ImportContext.plain(Units.mbps(kbps))
                 + " Mbit/s (--link-mbps), for a peak of " + peakSessions + " sessions.");
-        context.assume("An instance has " + Context.plain(Units.cpu(functions.instanceMicroCpu()))
-                + " CPU (--instance-cpu) and takes " + Context.plain(Units.micros(functions.processingNanos()))
+        context.assume("An instance has " + ImportContext.plain(Units.cpu(functions.instanceMicroCpu()))
+                + " CPU (--instance-cpu) and takes " + ImportContext.plain(Units.micros(functions.processingNanos()))
                 + " us (--processing-us); each role may run " + spare
                 + " more than the peak needs (--spare-instances).");
-        context.assume("The radio adds " + Context.plain(Units.micros(functions.ranRttNanos()))
-                + " us (--ran-rtt-us) and the data network " + Context.plain(Units.micros(functions.dataNetworkNanos()))
+        context.assume("The radio adds " + ImportContext.plain(Units.micros(functions.ranRttNanos()))
+                + " us (--ran-rtt-us) and the data network "
+                + ImportContext.plain(Units.micros(functions.dataNetworkNanos()))
                 + " us (--data-network-us).");
         return new Network(
                 name,
@@ -97,11 +102,11 @@ final class NetworkDraft {
                         functions.instanceMicroCpu(), functions.processingNanos(), demands, peakSessions, spare),
                 List.of(),
                 sites.stream()
-                        .map(site -> site.microCpu() == Inventory.UNSIZED ? site.withMicroCpu(microCpu) : site)
+                        .map(site -> site.microCpu() == SiteAndLinkLists.UNSIZED ? site.withMicroCpu(microCpu) : site)
                         .toList(),
                 cells,
                 links.stream()
-                        .map(link -> link.kbps() == Inventory.UNSIZED
+                        .map(link -> link.kbps() == SiteAndLinkLists.UNSIZED
                                 ? new Link(link.a(), link.b(), link.delayNanos(), kbps)
                                 : link)
                         .toList());

@@ -20,10 +20,10 @@ final class Ns2Trace {
     private Ns2Trace() {}
 
     /** Returns the number of orders. */
-    static long read(Path file, Sightings sightings, Context context) {
+    static long read(Path file, SortedTrace sightings, ImportContext context) {
         Instant start = context.reading().start();
         context.assume("The trace is ns-2 movements, in metres, from " + start + " (--start-time).");
-        sightings.expect(file, Sightings.Form.MOVES, Duration.ZERO);
+        sightings.expect(file, SortedTrace.Form.MOVES, Duration.ZERO);
         long origin = context.drops().origin(file);
         long orders = 0;
         try (Lines lines = new Lines(context.input(file))) {
@@ -43,7 +43,7 @@ final class Ns2Trace {
         return orders;
     }
 
-    private static void add(String text, long startMillis, long origin, Sightings sightings) {
+    private static void add(String text, long startMillis, long origin, SortedTrace sightings) {
         Matcher order = ORDER.matcher(text);
         if (text.length() > LONGEST_ORDER || !order.matches()) {
             throw new BadRow("no 'set X_', 'set Y_' or 'setdest' that can be read", text);
@@ -61,19 +61,19 @@ final class Ns2Trace {
         }
     }
 
-    private static Legs.Move leg(Matcher order) {
+    private static MovementPlayer.Move leg(Matcher order) {
         Position.Planar to = (Position.Planar) Positions.read(false, order.group(5), order.group(6), Numbers.PLAIN);
         double speed = Numbers.PLAIN.parse(order.group(7), true);
         if (!(speed >= 0)) {
             throw new BadRow("a speed that is not a number from 0 up", order.group(7));
         }
-        return new Legs.Move(to.x(), to.y(), speed);
+        return new MovementPlayer.Move(to.x(), to.y(), speed);
     }
 
-    private static Legs.Move jump(Matcher order) {
+    private static MovementPlayer.Move jump(Matcher order) {
         double value = ((Position.Planar) Positions.read(false, order.group(4), "0", Numbers.PLAIN)).x();
         return order.group(3).equalsIgnoreCase("X")
-                ? new Legs.Move(value, Double.NaN, Double.NaN)
-                : new Legs.Move(Double.NaN, value, Double.NaN);
+                ? new MovementPlayer.Move(value, Double.NaN, Double.NaN)
+                : new MovementPlayer.Move(Double.NaN, value, Double.NaN);
     }
 }

@@ -33,7 +33,7 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
     private final @Nullable NearestPoint nearest;
     private final SessionRules rules;
     private final long silenceMillis;
-    private final Drops drops;
+    private final DroppedRows drops;
     private final List<String> devices;
     private final List<String> sortedDevices;
     /** Time, the device's rank by name, type, cell and session: so the order of the rows read leaves no mark. */
@@ -53,7 +53,7 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
     private long sessions;
     private long devicesSeen;
 
-    SessionLog(List<Cell> cells, List<String> devices, SessionRules rules, Duration silence, Context context) {
+    SessionLog(List<Cell> cells, List<String> devices, SessionRules rules, Duration silence, ImportContext context) {
         this.cells = cells;
         this.devices = devices;
         this.rules = rules;
@@ -82,7 +82,7 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
                 drops.add(
                         origin,
                         new BadRow(
-                                "a position over " + Context.plain(rules.reachMetres())
+                                "a position over " + ImportContext.plain(rules.reachMetres())
                                         + " m from every cell (--reach)",
                                 ""));
             }

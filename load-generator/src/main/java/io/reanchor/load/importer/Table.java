@@ -23,7 +23,7 @@ final class Table implements AutoCloseable {
             Set.of("null", "NULL", "NaN", "nan", "N/A", "n/a", "#N/A", "None", "\\N");
 
     private final Path file;
-    private final Rows rows;
+    private final DelimitedRows rows;
     private final Header header;
     private final List<List<String>> sample;
     private final Numbers numbers;
@@ -31,13 +31,13 @@ final class Table implements AutoCloseable {
 
     Table(TextInput input, TableKind kind, Columns columns) {
         file = input.path();
-        rows = new Rows(input);
+        rows = new DelimitedRows(input);
         try {
             header = Header.find(file, rows, kind, columns);
             columns.settle(kind, header.names());
             rows.skipThrough(header.line());
             sample = rows.peek(SAMPLE_ROWS).stream()
-                    .flatMap(line -> Stream.ofNullable(Rows.split(line.text(), header.separator())))
+                    .flatMap(line -> Stream.ofNullable(DelimitedRows.split(line.text(), header.separator())))
                     .toList();
             numbers = Numbers.of(sample.stream().flatMap(List::stream).toList(), header.separator());
         } catch (RuntimeException failure) {
@@ -100,7 +100,9 @@ final class Table implements AutoCloseable {
     /** Visits every row that is not empty, with its line. Returns how many there were. */
     long forEach(LongConsumer visitor, BiConsumer<Long, BadRow> dropped) {
         long count = 0;
-        for (Rows.Row next = rows.next(header.separator()); next != null; next = rows.next(header.separator())) {
+        for (DelimitedRows.Row next = rows.next(header.separator());
+                next != null;
+                next = rows.next(header.separator())) {
             row = next.fields();
             if (next.fault() != null || !isEmptyFrom(0)) {
                 count++;
@@ -115,7 +117,7 @@ final class Table implements AutoCloseable {
         return count;
     }
 
-    private void requireWhole(Rows.Row next) {
+    private void requireWhole(DelimitedRows.Row next) {
         if (next.fault() != null) {
             throw new BadRow(next.fault(), "");
         }

@@ -17,14 +17,14 @@ final class TableTrace {
     private static final Duration ATTACHMENT_SILENCE = Duration.ofHours(12);
 
     private final Table table;
-    private final Context context;
+    private final ImportContext context;
     private final String fileDevice;
     private final @Nullable Field device;
     private final Field time;
     private final TimeColumn times;
     private final @Nullable TimeColumn ends;
 
-    TableTrace(Table table, String fileDevice, boolean inFolder, Dates dates, Context context) {
+    TableTrace(Table table, String fileDevice, boolean inFolder, Dates dates, ImportContext context) {
         this.table = table;
         this.context = context;
         this.fileDevice = fileDevice;
@@ -40,12 +40,12 @@ final class TableTrace {
     }
 
     /** Returns the number of rows. */
-    long read(@Nullable CellDirectory cells, Sightings sightings) {
+    long read(@Nullable CellDirectory cells, SortedTrace sightings) {
         Field cell = table.firstOf(Field.CELL, Field.SITE);
         if (cell != null && cells != null) {
             List<Field> parts = CellDirectory.parts(table, cell);
             describe("an attachment log", parts.subList(0, Math.min(parts.size(), cells.mostParts())));
-            sightings.expect(table.file(), Sightings.Form.CELLS, ATTACHMENT_SILENCE);
+            sightings.expect(table.file(), SortedTrace.Form.CELLS, ATTACHMENT_SILENCE);
             return context.forEachRow(table, origin -> {
                 long start = times.read();
                 sightings.addCell(device(), start, until(start), cells.find(CellDirectory.read(table, parts)), origin);
@@ -57,7 +57,7 @@ final class TableTrace {
         }
         describe("a list of positions", List.of(table.geographic() ? Field.LAT : Field.X));
         sightings.expect(
-                table.file(), table.geographic() ? Sightings.Form.DEGREES : Sightings.Form.METRES, FIX_SILENCE);
+                table.file(), table.geographic() ? SortedTrace.Form.DEGREES : SortedTrace.Form.METRES, FIX_SILENCE);
         return context.forEachRow(table, origin -> {
             long start = times.read();
             sightings.addPosition(device(), start, until(start), table.position(), origin);

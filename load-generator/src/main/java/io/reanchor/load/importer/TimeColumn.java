@@ -33,7 +33,7 @@ final class TimeColumn {
     private final boolean simulated;
     private final Reading.@Nullable Unit unit;
 
-    TimeColumn(Table table, Field field, Dates dates, Context context) {
+    TimeColumn(Table table, Field field, Dates dates, ImportContext context) {
         this.table = table;
         this.field = field;
         this.dates = dates;

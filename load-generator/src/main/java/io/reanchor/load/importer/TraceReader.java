@@ -29,14 +29,14 @@ final class TraceReader {
     }
 
     private final Path trace;
-    private final Context context;
-    private final Sightings sightings;
+    private final ImportContext context;
+    private final SortedTrace sightings;
     private final @Nullable CellDirectory cells;
     private final List<Path> files;
     private final Dates dates;
 
     /** The cells are null where the user has given none. */
-    TraceReader(Path trace, @Nullable CellDirectory cells, Sightings sightings, Context context) {
+    TraceReader(Path trace, @Nullable CellDirectory cells, SortedTrace sightings, ImportContext context) {
         this.trace = trace;
         this.cells = cells;
         this.sightings = sightings;

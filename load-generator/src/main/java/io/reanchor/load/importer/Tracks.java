@@ -19,7 +19,7 @@ interface Tracks {
 
     void play(Listener listener);
 
-    /** Times are milliseconds. An origin is that of the row in {@link Drops}. */
+    /** Times are milliseconds. An origin is that of the row in {@link DroppedRows}. */
     interface Listener {
         void at(int device, long time, long until, Position position, long origin);
 

@@ -28,8 +28,8 @@ final class XmlTrace {
     private final Path file;
     private final String fileDevice;
     private final Dates dates;
-    private final Sightings sightings;
-    private final Context context;
+    private final SortedTrace sightings;
+    private final ImportContext context;
     private final long origin;
     private boolean geographic;
     private double seconds = Double.NaN;
@@ -37,7 +37,7 @@ final class XmlTrace {
     private long rows;
     private long charsInPart;
 
-    XmlTrace(Path file, String fileDevice, Dates dates, Sightings sightings, Context context) {
+    XmlTrace(Path file, String fileDevice, Dates dates, SortedTrace sightings, ImportContext context) {
         this.file = file;
         this.fileDevice = fileDevice;
         this.dates = dates;
@@ -103,7 +103,7 @@ final class XmlTrace {
         }
         // A vehicle that misses a few steps has left the simulation.
         Duration silence = Duration.ofMillis(Math.round(Math.max(LEAST_SILENCE_SECONDS, 2 * stepSeconds) * 1_000));
-        sightings.expect(file, geographic ? Sightings.Form.DEGREES : Sightings.Form.METRES, silence);
+        sightings.expect(file, geographic ? SortedTrace.Form.DEGREES : SortedTrace.Form.METRES, silence);
     }
 
     /** Seconds, or [days:]hours:minutes:seconds. */
@@ -136,7 +136,7 @@ final class XmlTrace {
 
     private void readTrackPoints(XMLStreamReader xml) throws XMLStreamException {
         context.assume("The trace is GPX; each file is a device.");
-        sightings.expect(file, Sightings.Form.DEGREES, GPX_SILENCE);
+        sightings.expect(file, SortedTrace.Form.DEGREES, GPX_SILENCE);
         while (xml.hasNext()) {
             if (next(xml) == XMLStreamConstants.START_ELEMENT && name(xml).equals("trkpt")) {
                 String lat = attribute(xml, "lat");

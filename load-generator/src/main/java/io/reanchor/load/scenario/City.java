@@ -17,5 +17,6 @@ interface City {
      * @param home the south-west corner of the city where they live
      * @param destination that of the city where they spend the day, mostly the same
      */
-    Habit inhabitant(Streets streets, Corner home, Corner destination, double durationMillis, SplittableRandom random);
+    Mobility inhabitant(
+            Streets streets, Corner home, Corner destination, double durationMillis, SplittableRandom random);
 }

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 
 /**
  * Six suburbs around a centre. Four people in five leave for the centre about a fifth of the way through the
- * scenario, and for home at about seven tenths; the others roam all day.
+ * scenario, and for home at about seven tenths; the others move at random all day.
  */
 final class CommuterCity implements City {
     private static final int METRES = 12_000;
@@ -21,15 +21,15 @@ final class CommuterCity implements City {
 
     @Override
     public Network network(int sessions) {
-        return new Lattice(METRES, 600, 5, new Position.Planar(METRES / 2.0, METRES / 2.0), 900)
+        return new CityLayout(METRES, 600, 5, new Position.Planar(METRES / 2.0, METRES / 2.0), 900)
                 .network("commuter-city", sessions);
     }
 
     @Override
-    public Habit inhabitant(
+    public Mobility inhabitant(
             Streets streets, Corner home, Corner destination, double durationMillis, SplittableRandom random) {
         if (random.nextDouble() >= COMMUTERS) {
-            return new Roaming(streets, home.anywhere(METRES, random), random);
+            return new ManhattanMobility(streets, home.anywhere(METRES, random), random);
         }
         double bearing = 2 * Math.PI * (random.nextInt(SUBURBS) + 0.25) / SUBURBS;
         Corner house = home.offset(
@@ -39,6 +39,6 @@ final class CommuterCity implements City {
         Corner office = destination.offset(METRES / 2.0, METRES / 2.0).scattered(800, random);
         double out = durationMillis * (0.2 + 0.06 * random.nextGaussian());
         double back = durationMillis * (0.7 + 0.06 * random.nextGaussian());
-        return new DayOut(streets, house, office, out, back, 400, random);
+        return new RoundTripMobility(streets, house, office, out, back, 400, random);
     }
 }

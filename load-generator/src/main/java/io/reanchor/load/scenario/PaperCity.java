@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.SplittableRandom;
 
-/** The paper's city: 121 cells and 13 sites on 5 km by 5 km, where everybody roams. */
+/** The paper's city: 121 cells and 13 sites on 5 km by 5 km, where everybody moves at random. */
 final class PaperCity implements City {
     @Override
     public int metres() {
@@ -28,8 +28,8 @@ final class PaperCity implements City {
     }
 
     @Override
-    public Habit inhabitant(
+    public Mobility inhabitant(
             Streets streets, Corner home, Corner destination, double durationMillis, SplittableRandom random) {
-        return new Roaming(streets, home.anywhere(metres(), random), random);
+        return new ManhattanMobility(streets, home.anywhere(metres(), random), random);
     }
 }

@@ -94,20 +94,20 @@ public record Scenario(
 
     /** One for each region. They do not depend on the seed. */
     public List<Network> networks() {
-        return country().networks();
+        return regionGrid().networks();
     }
 
     /** A new stream of the events, in time order from {@link #START}. Each is made when it is asked for. */
     public Iterator<Event> events() {
-        return new Crowd(this, country());
+        return new DeviceEvents(this, regionGrid());
     }
 
-    private Country country() {
+    private RegionGrid regionGrid() {
         City city = switch (kind) {
             case PAPER -> new PaperCity();
             case COMMUTE -> new CommuterCity();
             case STADIUM -> new StadiumCity();
         };
-        return new Country(city, regions, (sessions + regions - 1) / regions);
+        return new RegionGrid(city, regions, (sessions + regions - 1) / regions);
     }
 }

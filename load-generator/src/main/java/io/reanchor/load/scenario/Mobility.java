@@ -2,8 +2,11 @@ package io.reanchor.load.scenario;
 
 import java.util.SplittableRandom;
 
-/** Somebody who moves through the streets block by block. Subclasses choose the way; this finds the handovers. */
-abstract class Habit {
+/**
+ * A mobility model: how one device moves through the streets, block by block. A subclass chooses the way at each
+ * corner, and this class finds the handovers along it.
+ */
+abstract class Mobility {
     static final double TOP_METRES_PER_SECOND = 15;
 
     final Streets streets;
@@ -23,7 +26,7 @@ abstract class Habit {
     private int stretchesLeft;
     private int cell;
 
-    Habit(Streets streets, Corner start, SplittableRandom random) {
+    Mobility(Streets streets, Corner start, SplittableRandom random) {
         this.streets = streets;
         this.random = random;
         Corner corner = streets.within(start);

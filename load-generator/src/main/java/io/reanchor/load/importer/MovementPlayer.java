@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Follows ns-2 nodes along their legs. A node is there from its first placing to the trace's end, except where its
  * first order is to stand still: that is how traffic simulators bring a vehicle in, and it leaves after its last leg.
  */
-final class Legs {
+final class MovementPlayer {
     private static final double STEP_METRES = 10;
     private static final int MOST_STEPS = 20_000;
 
@@ -26,7 +26,7 @@ final class Legs {
     private boolean passing;
 
     /** No leg is followed past the horizon. */
-    Legs(Tracks.Listener listener, long horizon) {
+    MovementPlayer(Tracks.Listener listener, long horizon) {
         this.listener = listener;
         this.horizon = horizon;
     }

@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The rows that were dropped. A row's origin is its file's origin plus its line. */
-final class Drops implements AutoCloseable {
+final class DroppedRows implements AutoCloseable {
     private static final int LINE_BITS = 40;
 
     private final List<Path> files = new ArrayList<>();
@@ -33,7 +33,7 @@ final class Drops implements AutoCloseable {
         }
     }
 
-    Drops(DiskSorter rows) {
+    DroppedRows(DiskSorter rows) {
         this.rows = rows;
     }
 

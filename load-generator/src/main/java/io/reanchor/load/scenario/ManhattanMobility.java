@@ -6,10 +6,10 @@ import java.util.SplittableRandom;
  * The Manhattan model: at each corner go straight on with chance one half, else left or right, at a speed drawn anew
  * for each block.
  */
-final class Roaming extends Habit {
+final class ManhattanMobility extends Mobility {
     private static final double LEAST_METRES_PER_SECOND = 1;
 
-    Roaming(Streets streets, Corner start, SplittableRandom random) {
+    ManhattanMobility(Streets streets, Corner start, SplittableRandom random) {
         super(streets, start, random);
         int sign = random.nextBoolean() ? 1 : -1;
         dx = random.nextBoolean() ? sign : 0;

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A trace's rows, gathered in any order and played back as tracks. */
-final class Sightings implements Tracks, AutoCloseable {
+final class SortedTrace implements Tracks, AutoCloseable {
     private static final int MOST_DEVICES = 3_000_000;
     private static final long YEAR = Duration.ofDays(366).toMillis();
     private static final long DAY = Duration.ofDays(1).toMillis();
@@ -47,7 +47,7 @@ final class Sightings implements Tracks, AutoCloseable {
     }
 
     private final DiskSorter rows;
-    private final Drops drops;
+    private final DroppedRows drops;
     private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
     private final List<String> devices = new ArrayList<>();
     private final LongArrayList previousTimes = new LongArrayList();
@@ -58,7 +58,7 @@ final class Sightings implements Tracks, AutoCloseable {
     private long latest;
     private boolean playedBefore;
 
-    Sightings(Context context) {
+    SortedTrace(ImportContext context) {
         rows = context.sorter(THIRD + 1);
         drops = context.drops();
     }
@@ -85,7 +85,7 @@ final class Sightings implements Tracks, AutoCloseable {
         add(device, time, origin, cell, 0, until);
     }
 
-    void addMove(String device, long time, Legs.Move move, long origin) {
+    void addMove(String device, long time, MovementPlayer.Move move, long origin) {
         add(device, time, origin, bits(move.x()), bits(move.y()), bits(move.speed()));
     }
 
@@ -124,9 +124,10 @@ final class Sightings implements Tracks, AutoCloseable {
     @Override
     public void play(Listener listener) {
         if (form == Form.MOVES) {
-            Legs legs = new Legs(listener, latest + DAY);
+            MovementPlayer legs = new MovementPlayer(listener, latest + DAY);
             for (DiskSorter.Cursor row = rows.sorted(); row.next(); ) {
-                Legs.Move move = new Legs.Move(number(row.get(FIRST)), number(row.get(SECOND)), number(row.get(THIRD)));
+                MovementPlayer.Move move = new MovementPlayer.Move(
+                        number(row.get(FIRST)), number(row.get(SECOND)), number(row.get(THIRD)));
                 legs.follow((int) row.get(DEVICE), row.get(TIME), move, row.get(ORIGIN));
             }
             legs.finish();

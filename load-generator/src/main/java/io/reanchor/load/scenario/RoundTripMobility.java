@@ -3,7 +3,7 @@ package io.reanchor.load.scenario;
 import java.util.SplittableRandom;
 
 /** From home to one place and back, by a shortest way. At either end, a short walk every half hour or so. */
-final class DayOut extends Habit {
+final class RoundTripMobility extends Mobility {
     static final double USUAL_METRES_PER_SECOND = 9;
 
     private static final double LEAST_METRES_PER_SECOND = 5;
@@ -21,7 +21,7 @@ final class DayOut extends Habit {
     private boolean walking;
     private boolean rested;
 
-    DayOut(
+    RoundTripMobility(
             Streets streets,
             Corner home,
             Corner away,

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies of one city that fill a rectangle, each a region. Their streets run on across the borders. */
-final class Country {
+final class RegionGrid {
     /** The share of people whose day out is in the next city. */
     private static final double VISITORS = 0.1;
 
@@ -23,7 +23,7 @@ final class Country {
     private final int columns;
     private final List<Network> networks;
 
-    Country(City city, int regions, int sessionsEach) {
+    RegionGrid(City city, int regions, int sessionsEach) {
         this.city = city;
         this.regions = regions;
         int rows = (int) Math.sqrt(regions);
@@ -50,7 +50,7 @@ final class Country {
     }
 
     /** People are dealt to the regions in turn. */
-    Habit inhabitant(int number, Streets streets, double durationMillis, SplittableRandom random) {
+    Mobility inhabitant(int number, Streets streets, double durationMillis, SplittableRandom random) {
         int home = number % regions;
         int next = home % columns == columns - 1 ? home - 1 : home + 1;
         int destination = regions > 1 && random.nextDouble() < VISITORS ? next : home;

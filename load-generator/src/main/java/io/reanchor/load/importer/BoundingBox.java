@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 
 /** The box around some planar positions. Map programs call longitude and latitude x and y, and the box gives that away. */
-final class Extent {
+final class BoundingBox {
     private static final double LEAST_METRES = 3;
 
     private final DoubleSummaryStatistics x = new DoubleSummaryStatistics();
@@ -23,7 +23,7 @@ final class Extent {
         double width = Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin());
         if (width > 0 && width < LEAST_METRES && Math.abs(x.getAverage()) <= 180 && Math.abs(y.getAverage()) <= 180) {
             throw new BadInputException(
-                    file + ": x and y are read as metres, but all lie within " + Context.plain(LEAST_METRES)
+                    file + ": x and y are read as metres, but all lie within " + ImportContext.plain(LEAST_METRES)
                             + " m of each other. If they are degrees, give --columns lon=x,lat=y.");
         }
     }

@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
 /** Merges the events of all devices in time order. It holds one pending event for each device. */
-final class Crowd implements Iterator<Event> {
+final class DeviceEvents implements Iterator<Event> {
     /** Where sessions end, a device rests for this share of a session's length, and as many more devices take part. */
     private static final double REST = 0.25;
 
@@ -17,16 +17,16 @@ final class Crowd implements Iterator<Event> {
     private final double sessionMillis;
     private final PriorityQueue<Device> devices = new PriorityQueue<>();
 
-    Crowd(Scenario scenario, Country country) {
+    DeviceEvents(Scenario scenario, RegionGrid regionGrid) {
         endMillis = scenario.duration().toMillis();
         Duration length = scenario.sessionLength();
         sessionMillis = length == null ? Double.POSITIVE_INFINITY : (double) length.toMillis();
-        Streets streets = country.streets();
+        Streets streets = regionGrid.streets();
         SplittableRandom seeds = new SplittableRandom(scenario.seed());
         int count = scenario.sessions() + (length == null ? 0 : (int) Math.round(scenario.sessions() * REST));
         for (int number = 0; number < count; number++) {
-            Habit habit = country.inhabitant(number, streets, (double) endMillis, seeds.split());
-            enqueue(new Device(number, habit, seeds.split(), number < scenario.sessions()));
+            Mobility mobility = regionGrid.inhabitant(number, streets, (double) endMillis, seeds.split());
+            enqueue(new Device(number, mobility, seeds.split(), number < scenario.sessions()));
         }
     }
 
@@ -52,7 +52,7 @@ final class Crowd implements Iterator<Event> {
     private final class Device implements Comparable<Device> {
         private final int number;
         private final String id;
-        private final Habit habit;
+        private final Mobility mobility;
         private final SplittableRandom random;
         private String cell;
         private boolean open;
@@ -63,13 +63,13 @@ final class Crowd implements Iterator<Event> {
 
         private long dueMillis;
 
-        Device(int number, Habit habit, SplittableRandom random, boolean openAtStart) {
+        Device(int number, Mobility mobility, SplittableRandom random, boolean openAtStart) {
             this.number = number;
-            this.habit = habit;
+            this.mobility = mobility;
             this.random = random;
             id = "d" + (number + 1);
-            cell = habit.cellId();
-            handoverMillis = (long) habit.nextHandover((double) endMillis);
+            cell = mobility.cellId();
+            handoverMillis = (long) mobility.nextHandover((double) endMillis);
             changeMillis = openAtStart ? 0 : after(0, sessionMillis * REST);
             dueMillis = changeMillis;
         }
@@ -99,8 +99,8 @@ final class Crowd implements Iterator<Event> {
         }
 
         private void handOver() {
-            cell = habit.cellId();
-            handoverMillis = (long) habit.nextHandover((double) endMillis);
+            cell = mobility.cellId();
+            handoverMillis = (long) mobility.nextHandover((double) endMillis);
         }
 
         private String session() {

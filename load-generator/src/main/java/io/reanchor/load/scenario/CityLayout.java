@@ -15,7 +15,7 @@ import java.util.Random;
 /**
  * A planned city's network: cells on a grid, twice as dense around a hot spot, and sites on a loose coarser grid.
  */
-record Lattice(int metres, int cellSpacing, int sitesAcross, Position.Planar hotSpot, int hotRadius) {
+record CityLayout(int metres, int cellSpacing, int sitesAcross, Position.Planar hotSpot, int hotRadius) {
     /** Real sites are not in rows, and exact rows would make many paths equally long. */
     private static final double SITE_SCATTER = 0.08;
 

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A made-up crowd for cells that came with no trace. Each device keeps heading for some cell near it. */
-record Wanderers(List<Cell> cells, SessionRules rules, long startMillis) implements Tracks {
+record SyntheticCrowd(List<Cell> cells, SessionRules rules, long startMillis) implements Tracks {
     private static final double STRIDE_METRES = 1_000;
     private static final double STEP_METRES = 25;
     private static final double LEAST_METRES_PER_SECOND = 1;

@@ -17,15 +17,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Groups cells into edge sites: spread out until every cell has one near, then each moved to its cells' middle. */
-final class SiteGroups {
+final class SiteClusters {
     private static final int FEWEST = 3;
     private static final int CENTRING_ROUNDS = 10;
     /** The one-way path delay that the tightest of the paper's budgets leaves to a chain of two functions. */
     private static final long CHAIN_REACH_NANOS = 75_000;
 
-    private SiteGroups() {}
+    private SiteClusters() {}
 
-    static List<Position> of(List<Cell> cells, Design design, Context context) {
+    static List<Position> of(List<Cell> cells, Design design, ImportContext context) {
         List<Point> points = cells.stream()
                 .map(cell -> Point.of(requireNonNull(cell.position())))
                 .toList();
@@ -33,7 +33,7 @@ final class SiteGroups {
         for (int round = 0; round < CENTRING_ROUNDS; round++) {
             centres = groups(points, centres).stream()
                     .filter(group -> !group.isEmpty())
-                    .map(SiteGroups::middle)
+                    .map(SiteClusters::middle)
                     .toList();
         }
         List<Point> twins = design.siteCount() == null ? remote(points, centres, design.backhaul()) : List.of();
@@ -43,7 +43,7 @@ final class SiteGroups {
         context.assume("Cells are grouped around " + centres.size() + " edge sites"
                 + (design.siteCount() != null
                         ? " (--site-count)."
-                        : ", each within about " + Context.plain(design.siteRadiusMetres())
+                        : ", each within about " + ImportContext.plain(design.siteRadiusMetres())
                                 + " m of its cells (--site-radius, or --site-count)."));
         if (!twins.isEmpty()) {
             context.assume(

@@ -22,16 +22,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A user's lists of real sites and links. A size that a list leaves out is {@link #UNSIZED}, to be filled in later. */
-final class Inventory {
+final class SiteAndLinkLists {
     static final long UNSIZED = -1;
 
-    private final Context context;
+    private final ImportContext context;
     private final List<Cell> cells;
     private final Map<String, Position> nodes = new HashMap<>();
     /** A site that shares its id with a cell gets a prefix; in a list of links the bare id means the site. */
     private final Map<String, String> siteIds = new HashMap<>();
 
-    Inventory(List<Cell> cells, Context context) {
+    SiteAndLinkLists(List<Cell> cells, ImportContext context) {
         this.cells = cells;
         this.context = context;
         cells.forEach(cell -> nodes.put(cell.id(), requireNonNull(cell.position())));

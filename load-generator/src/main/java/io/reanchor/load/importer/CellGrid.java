@@ -13,12 +13,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Lays a cell on each square of a grid that a trace visits. */
-final class Grid {
+final class CellGrid {
     private static final double METRES_PER_DEGREE = 111_195;
 
     private record Square(long row, long column) {}
 
-    private Grid() {}
+    private CellGrid() {}
 
     static List<Cell> over(Tracks tracks, double spacing) {
         SortedMap<Square, Position> centres =

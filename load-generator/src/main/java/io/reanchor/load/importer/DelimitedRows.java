@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Splits a table's lines into fields. A quoted field may run over a few lines, but a quote that is never closed costs
  * its own row only, where a general CSV parser would swallow the rest of the file.
  */
-final class Rows implements AutoCloseable {
+final class DelimitedRows implements AutoCloseable {
     private static final int MOST_LINES_IN_A_ROW = 20;
     private static final int MOST_CHARS_AHEAD = 4 * Limits.LINE_CHARS;
 
@@ -24,7 +24,7 @@ final class Rows implements AutoCloseable {
     private final Lines lines;
     private final ArrayDeque<Line> ahead = new ArrayDeque<>();
 
-    Rows(TextInput input) {
+    DelimitedRows(TextInput input) {
         lines = new Lines(input);
     }
 

@@ -13,15 +13,15 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** What the steps of one import share: how to read files, and the account of what was assumed and dropped. */
-final class Context implements AutoCloseable {
+final class ImportContext implements AutoCloseable {
     private final Reading reading;
     private final Columns columns;
     private final Consumer<String> warnings;
     private final Path scratch;
-    private final Drops drops;
+    private final DroppedRows drops;
     private final Set<String> assumptions = new LinkedHashSet<>();
 
-    Context(Reading reading, TableKind main, Path scratch, Consumer<String> warnings) {
+    ImportContext(Reading reading, TableKind main, Path scratch, Consumer<String> warnings) {
         this.reading = reading;
         this.scratch = scratch;
         Set<String> said = new HashSet<>();
@@ -31,7 +31,7 @@ final class Context implements AutoCloseable {
             }
         };
         columns = new Columns(reading.columns(), main);
-        drops = new Drops(sorter(2));
+        drops = new DroppedRows(sorter(2));
     }
 
     Reading reading() {
@@ -42,7 +42,7 @@ final class Context implements AutoCloseable {
         return columns;
     }
 
-    Drops drops() {
+    DroppedRows drops() {
         return drops;
     }
 
