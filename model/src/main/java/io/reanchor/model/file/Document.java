@@ -4,9 +4,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +54,11 @@ final class Document {
      * @param streamed takers for the items of long top-level lists, by lower-case key; those lists are left empty
      */
     Node root(Map<String, Consumer<Node>> streamed) {
-        try (BufferedReader reader = file == null ? new BufferedReader(new StringReader(text)) : file.open()) {
+        // A pipe can be read only once, so it meets the limits as it is loaded.
+        if (file == null || Files.isRegularFile(file.path())) {
+            checkSize(streamed.keySet());
+        }
+        try (BufferedReader reader = open(file)) {
             Node root = isJson(reader)
                     ? JsonNodes.read(reader, faults, streamed)
                     : YamlNodes.read(reader, faults, streamed);
@@ -61,8 +67,29 @@ final class Document {
             }
             return root;
         } catch (IOException failure) {
-            throw file == null ? new UncheckedIOException(failure) : file.unreadable(failure);
+            throw unreadable(failure);
         }
+    }
+
+    /** Reads the text once and keeps nothing, so that a document past a limit is refused before it fills the heap. */
+    private void checkSize(Set<String> streamed) {
+        try (BufferedReader reader = open(file == null ? null : file.quiet())) {
+            if (isJson(reader)) {
+                JsonNodes.checkSize(reader, faults, streamed);
+            } else {
+                YamlNodes.checkSize(reader, faults);
+            }
+        } catch (IOException failure) {
+            throw unreadable(failure);
+        }
+    }
+
+    private BufferedReader open(@Nullable TextInput input) {
+        return input == null ? new BufferedReader(new StringReader(text)) : input.open();
+    }
+
+    private RuntimeException unreadable(IOException failure) {
+        return file == null ? new UncheckedIOException(failure) : file.unreadable(failure);
     }
 
     private boolean isJson(BufferedReader reader) throws IOException {

@@ -12,8 +12,10 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,21 +33,32 @@ final class JsonNodes {
     private final JsonParser parser;
     private final Faults faults;
     private final Map<String, Consumer<Node>> streamed;
+    /** False while the document is only being measured. */
+    private final boolean keep;
+
     private int held;
 
-    private JsonNodes(JsonParser parser, Faults faults, Map<String, Consumer<Node>> streamed) {
+    private JsonNodes(JsonParser parser, Faults faults, Map<String, Consumer<Node>> streamed, boolean keep) {
+        this.keep = keep;
         this.parser = parser;
         this.faults = faults;
         this.streamed = streamed;
     }
 
     static Node read(Reader text, Faults faults, Map<String, Consumer<Node>> streamed) throws IOException {
-        return new JsonNodes(JSON.createParser(text), faults, streamed).root();
+        return new JsonNodes(JSON.createParser(text), faults, streamed, true).root();
+    }
+
+    /** Refuses a document that is past a limit, and holds none of it. */
+    static void checkSize(Reader text, Faults faults, Set<String> streamed) throws IOException {
+        Map<String, Consumer<Node>> ignored = new HashMap<>();
+        streamed.forEach(key -> ignored.put(key, item -> {}));
+        new JsonNodes(JSON.createParser(text), faults, ignored, false).root();
     }
 
     static Node read(String text, Faults faults) {
         try {
-            return new JsonNodes(JSON.createParser(text), faults, Map.of()).root();
+            return new JsonNodes(JSON.createParser(text), faults, Map.of(), true).root();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
@@ -92,12 +105,12 @@ final class JsonNodes {
             case VALUE_NULL -> Node.Kind.ABSENT;
             default -> Node.Kind.BARE;
         };
-        String text = kind == Node.Kind.TEXT || kind == Node.Kind.BARE ? parser.getText() : "";
+        String text = keep && (kind == Node.Kind.TEXT || kind == Node.Kind.BARE) ? parser.getText() : "";
         Node node = new Node(faults, parent, key, index, line(), kind, text);
         if (kind == Node.Kind.OBJECT) {
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
                 parser.nextToken();
-                node.add(value(node, name, -1, depth + 1));
+                add(node, value(node, name, -1, depth + 1));
             }
         } else if (kind == Node.Kind.LIST) {
             items(node, depth == 1 ? streamed.get(Spelling.plain(key)) : null, depth);
@@ -107,16 +120,24 @@ final class JsonNodes {
 
     private void items(Node list, @Nullable Consumer<Node> taker, int depth) throws IOException {
         int heldBefore = held;
+        int most = taker != null ? Limits.SESSIONS : Limits.itemsOf(list.key(), depth);
         for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
+            if (index == most) {
+                throw faults.fatal(line(), Limits.tooManyItems(list.key(), most));
+            }
             Node item = value(list, "", index, depth + 1);
             if (taker == null) {
-                list.add(item);
-            } else if (index == Limits.SESSIONS) {
-                throw faults.fatal(line(), list.key() + " has more than the limit of " + Limits.SESSIONS + " items");
+                add(list, item);
             } else {
                 taker.accept(item);
                 held = heldBefore;
             }
+        }
+    }
+
+    private void add(Node parent, Node child) {
+        if (keep) {
+            parent.add(child);
         }
     }
 

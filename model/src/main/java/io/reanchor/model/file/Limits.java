@@ -28,4 +28,17 @@ public final class Limits {
     static final long COST = 1_000_000_000;
 
     private Limits() {}
+
+    /** The most items of a list, by its key and depth. A network's lists are at depth 1, or 2 inside a problem. */
+    static int itemsOf(String key, int depth) {
+        return switch (depth <= 2 ? Spelling.plain(key) : "") {
+            case "sites" -> SITES;
+            case "cells" -> CELLS;
+            default -> Integer.MAX_VALUE;
+        };
+    }
+
+    static String tooManyItems(String key, int most) {
+        return Spelling.printable(key) + " has more than the limit of " + most + " items";
+    }
 }

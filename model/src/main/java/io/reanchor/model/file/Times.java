@@ -38,7 +38,7 @@ public final class Times {
      */
     public static long parse(String text, Supplier<ZoneId> zone) {
         try {
-            long plain = plainUtc(text);
+            long plain = plain(text, zone);
             if (plain != NONE) {
                 return plain;
             }
@@ -69,9 +69,13 @@ public final class Times {
         text.append((char) ('0' + value / 10)).append((char) ('0' + value % 10));
     }
 
-    /** The form that {@link #format} writes, without a regular expression. */
-    private static long plainUtc(String text) {
-        String shape = text.length() == 20 ? "0000-00-00T00:00:00Z" : "0000-00-00T00:00:00.000Z";
+    /** The forms that {@link #format} and databases write, without a regular expression. */
+    private static long plain(String text, Supplier<ZoneId> zone) {
+        String shape = switch (text.length()) {
+            case 19 -> "0000-00-00 00:00:00";
+            case 20 -> "0000-00-00T00:00:00Z";
+            default -> "0000-00-00T00:00:00.000Z";
+        };
         if (text.length() != shape.length()) {
             return NONE;
         }
@@ -88,6 +92,9 @@ public final class Times {
                 digits(text, 11, 13),
                 digits(text, 14, 16),
                 digits(text, 17, 19));
+        if (text.length() == 19) {
+            return time.atZone(zone.get()).toEpochSecond() * 1_000;
+        }
         return time.toEpochSecond(ZoneOffset.UTC) * 1_000 + (text.length() == 20 ? 0 : digits(text, 20, 23));
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -31,16 +32,27 @@ final class YamlNodes {
     }
 
     static Node read(Reader text, Faults faults, Map<String, Consumer<Node>> streamed) throws IOException {
+        return parsed(faults, yaml -> {
+            org.yaml.snakeyaml.nodes.Node root = yaml.compose(new ShortLines(text, faults));
+            return root == null
+                    ? new Node(faults, null, "", -1, 0, Node.Kind.ABSENT, "")
+                    : new YamlNodes(faults, streamed).value(root, null, "", -1, 0);
+        });
+    }
+
+    /** Refuses a document that is past a limit, and holds none of it. */
+    static void checkSize(Reader text, Faults faults) throws IOException {
+        parsed(faults, yaml -> YamlSize.of(yaml.parse(new ShortLines(text, faults)), faults));
+    }
+
+    private static <T> T parsed(Faults faults, Function<Yaml, T> reader) throws IOException {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Limits.YAML_CHARS);
         options.setNestingDepthLimit(Limits.NESTING);
         // What aliases expand to is counted against the limit on values instead.
         options.setMaxAliasesForCollections(Integer.MAX_VALUE);
         try {
-            org.yaml.snakeyaml.nodes.Node root = new Yaml(options).compose(new ShortLines(text, faults));
-            return root == null
-                    ? new Node(faults, null, "", -1, 0, Node.Kind.ABSENT, "")
-                    : new YamlNodes(faults, streamed).value(root, null, "", -1, 0);
+            return reader.apply(new Yaml(options));
         } catch (MarkedYAMLException failure) {
             int line = failure.getProblemMark() == null
                     ? 0
@@ -105,10 +117,7 @@ final class YamlNodes {
     /** Returns the node's line. */
     private int count(org.yaml.snakeyaml.nodes.Node yaml, int depth) {
         int line = yaml.getStartMark().getLine() + 1;
-        if (++made > Limits.VALUES || depth > Limits.NESTING) {
-            throw faults.fatal(
-                    line, "expands past the limit of " + Limits.VALUES + " values or " + Limits.NESTING + " levels");
-        }
+        YamlSize.check(++made, depth, line, faults);
         return line;
     }
 
