@@ -10,7 +10,8 @@ public record Decision(
         String reason,
         @Nullable RuleInputs rule,
         @Nullable WindowForecast forecast) {
-    Decision(boolean reconfigure, String reason) {
+    /** A decision with no figures. */
+    public Decision(boolean reconfigure, String reason) {
         this(reconfigure, reason, null, null);
     }
 }

@@ -31,6 +31,10 @@ public final class Policy {
         mobility = new Mobility(index, windowMillis);
     }
 
+    public PolicySettings settings() {
+        return settings;
+    }
+
     /** The region's first window starts. */
     public void started(long timeMillis) {
         periodStartMillis = timeMillis;

@@ -47,4 +47,9 @@ public record PolicySettings(
     double lambdaOrDefault() {
         return lambda != null ? lambda : scheduler.defaultLambda();
     }
+
+    /** As users type it. */
+    public String schedulerName() {
+        return scheduler.toString();
+    }
 }

@@ -1,6 +1,7 @@
 package io.reanchor.stream.policy;
 
 import io.reanchor.model.check.Risk;
+import io.reanchor.model.route.NetworkIndex;
 
 /** An open session, as a policy sees it at a window's end. */
 public interface Tracked {
@@ -12,9 +13,9 @@ public interface Tracked {
 
     void trail(int trail);
 
-    /** Whether it has a seat, and is over its budget there. */
+    /** Whether it has a place, and is over its budget there. */
     boolean overBudget();
 
-    /** The share of its cell's outlook from which its seat would be over budget; 0 with no seat. */
+    /** The share of its cell's outlook from which it would be over budget on its present instances; 0 with none. */
     double risk(Risk risk);
 }

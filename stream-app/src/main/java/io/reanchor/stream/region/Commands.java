@@ -4,6 +4,7 @@ import io.reanchor.avro.CommandResult;
 import io.reanchor.avro.CommandType;
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Weights;
@@ -18,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Commands {
     private static final int REMEMBERED_IDS = 256;
 
-    private final RegionState region;
+    private final RegionParts region;
+    private final Controls controls;
+    private final LivePlacement placement;
+    private final Requests requests;
+    private final PlanLoop plans;
     private final LinkedHashSet<String> recentIds = new LinkedHashSet<>();
 
     private record Outcome(
@@ -32,8 +37,12 @@ final class Commands {
         }
     }
 
-    Commands(RegionState region) {
+    Commands(RegionParts region, Requests requests, PlanLoop plans) {
         this.region = region;
+        controls = region.controls();
+        placement = region.placement();
+        this.requests = requests;
+        this.plans = plans;
     }
 
     void execute(OperatorCommand command) {
@@ -44,29 +53,30 @@ final class Commands {
             recentIds.remove(recentIds.iterator().next());
         }
         Outcome outcome = outcomeOf(command);
-        region.output.commandResult(CommandResult.newBuilder()
-                .setRegion(region.name())
-                .setCommandId(command.getId())
-                .setTime(Instant.ofEpochMilli(region.timeMillis()))
-                .setAccepted(outcome.accepted())
-                .setReason(outcome.reason())
-                .setRequestId(outcome.requestId())
-                .build());
-        region.reportStatus();
+        region.output()
+                .commandResult(CommandResult.newBuilder()
+                        .setRegion(placement.region())
+                        .setCommandId(command.getId())
+                        .setTime(Instant.ofEpochMilli(region.clock().timeMillis()))
+                        .setAccepted(outcome.accepted())
+                        .setReason(outcome.reason())
+                        .setRequestId(outcome.requestId())
+                        .build());
     }
 
     private Outcome outcomeOf(OperatorCommand command) {
         for (String site : command.getSites()) {
-            if (region.roster.books().index.site(site) == NetworkIndex.NONE
-                    && !region.roster.drainedSites().contains(site)) {
-                return Outcome.refused(region.name() + " has no site '" + site + "'.");
+            if (placement.index().site(site) == NetworkIndex.NONE
+                    && !placement.drainedSites().contains(site)) {
+                return Outcome.refused(placement.region() + " has no site '" + site + "'.");
             }
         }
         return switch (command.getType()) {
             case set_mode -> setMode(command.getMode());
             case pause, resume -> {
-                region.paused = command.getType() == CommandType.pause;
-                yield Outcome.done(region.paused ? "The region asks for no plans by itself." : "The scheduler runs.");
+                controls.setPaused(command.getType() == CommandType.pause);
+                yield Outcome.done(
+                        controls.paused() ? "The region asks for no plans by itself." : "The scheduler runs.");
             }
             case reconfigure -> reconfigure(command.getWho());
             case drain, undrain -> drain(command);
@@ -80,20 +90,19 @@ final class Commands {
         if (mode == null || mode == Mode.unknown) {
             return Outcome.refused("set_mode needs a mode: auto, approve or dry_run.");
         }
-        region.chosenMode = mode;
+        controls.setMode(mode);
         return Outcome.done("The mode is " + mode.name().replace('_', '-') + ".");
     }
 
     private Outcome reconfigure(String who) {
-        String busy = region.planning.busy(Purpose.operator);
+        String busy = requests.busy(Purpose.operator);
         if (busy != null) {
             return Outcome.refused(busy);
         }
-        if (region.roster.books().sessions() == 0
-                && region.roster.books().running().isEmpty()) {
+        if (placement.usage().sessions() == 0 && placement.usage().running().isEmpty()) {
             return Outcome.refused("The region has no session and no instance.");
         }
-        Ticket request = region.planning.request(Purpose.operator, who + " asked for a reconfiguration.", who);
+        Ticket request = plans.ask(Purpose.operator, who + " asked for a reconfiguration.", who);
         return new Outcome(true, "A plan has been asked for.", request.id());
     }
 
@@ -103,20 +112,19 @@ final class Commands {
         }
         String sites = String.join(", ", command.getSites());
         boolean drain = command.getType() == CommandType.drain;
-        boolean fresh = !region.roster.drainedSites().containsAll(command.getSites());
-        region.roster.setDrained(command.getSites(), drain);
+        boolean fresh = !placement.drainedSites().containsAll(command.getSites());
+        placement.setDrained(command.getSites(), drain);
         if (!drain) {
-            region.mayHaveMoreRoom = region.roster.books().unserved() > 0;
+            plans.roomMayHaveGrown();
             return Outcome.done("Plans may use " + sites + " again.");
         }
         if (fresh) {
-            region.planning.supersede(command.getWho() + " drained " + sites + ", which the plan may use.");
+            requests.supersede(command.getWho() + " drained " + sites + ", which the plan may use.");
         }
-        if (!region.roster.drainedSitesInUse() || region.planning.busy(Purpose.drain) != null) {
+        if (!placement.drainedSitesInUse() || requests.busy(Purpose.drain) != null) {
             return Outcome.done("Plans will leave " + sites + " empty.");
         }
-        Ticket request =
-                region.planning.request(Purpose.drain, command.getWho() + " drained " + sites + ".", command.getWho());
+        Ticket request = plans.ask(Purpose.drain, command.getWho() + " drained " + sites + ".", command.getWho());
         return new Outcome(true, "A plan that empties " + sites + " has been asked for.", request.id());
     }
 
@@ -125,7 +133,7 @@ final class Commands {
         if (requestId == null) {
             return Outcome.refused(command.getType() + " needs the plan's requestId.");
         }
-        if (!region.planning.awaitsApproval(requestId)) {
+        if (!requests.awaitsApproval(requestId)) {
             return new Outcome(
                     false,
                     "Plan " + requestId
@@ -133,24 +141,29 @@ final class Commands {
                     requestId);
         }
         if (command.getType() == CommandType.reject) {
-            region.planning.refuse(command.getWho(), command.getComment());
+            String comment = command.getComment();
+            requests.giveUp(
+                    PlanState.refused,
+                    command.getWho() + " rejected the plan"
+                            + (comment == null || comment.isBlank() ? "." : ": " + comment),
+                    command.getWho());
             return new Outcome(true, "Plan " + requestId + " is rejected.", requestId);
         }
-        if (region.mode() == Mode.dry_run) {
+        if (controls.mode() == Mode.dry_run) {
             return new Outcome(false, "The region is in a dry run, where no plan is applied.", requestId);
         }
-        region.planning.approve(command.getWho());
+        plans.apply(command.getWho());
         return new Outcome(true, "Plan " + requestId + " has taken effect.", requestId);
     }
 
     private Outcome whatIf(OperatorCommand command) {
         Weights weights;
         try {
-            weights = command.getWeights() == null ? region.settings.weights() : Weights.of(command.getWeights());
+            weights = command.getWeights() == null ? region.settings().weights() : Weights.of(command.getWeights());
         } catch (BadInputException e) {
             return Outcome.refused(String.valueOf(e.getMessage()));
         }
-        Ticket request = region.planning.whatIf(command.getSites(), weights, command.getWho());
+        Ticket request = plans.askWhatIf(command.getSites(), weights, command.getWho());
         return new Outcome(true, "The what-if has been asked for.", request.id());
     }
 

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An open session. While it is entered in the {@link Books}, only they may change it. */
+/** An open session. While {@link Usage} counts it, only that may change it. */
 final class LiveSession implements Tracked, IdTable.Row {
     static final long CUT_OFF = -1;
 
@@ -31,9 +31,9 @@ final class LiveSession implements Tracked, IdTable.Row {
     ChainShape chain;
 
     @Nullable
-    Seat seat;
+    UserPlanePath path;
 
-    /** With no seat: why it is unserved, or null while it waits for a plan. */
+    /** With no path: why it is unserved, or null while it waits for a plan. */
     @Nullable
     String rejection;
 
@@ -57,7 +57,7 @@ final class LiveSession implements Tracked, IdTable.Row {
 
     @Override
     public int touch() {
-        return device.length() + (int) latencyNanos + (seat == null ? 0 : seat.routes.length + seat.instances[0].site);
+        return device.length() + (int) latencyNanos + (path == null ? 0 : path.routes.length + path.instances[0].site);
     }
 
     /** Looks its cell and chain up in a network. If that lacks either, the session is unserved. */
@@ -73,7 +73,7 @@ final class LiveSession implements Tracked, IdTable.Row {
             attach(index, cell);
         }
         if (!onNetwork()) {
-            seat = null;
+            path = null;
             rejection = (chain == null ? "chain " + demand.chain() : "cell " + cellId) + " is not in the network of "
                     + index.network().name();
         }
@@ -116,11 +116,11 @@ final class LiveSession implements Tracked, IdTable.Row {
 
     @Override
     public double risk(Risk risk) {
-        return seat == null ? 0 : risk(risk, seat);
+        return path == null ? 0 : risk(risk, path);
     }
 
-    /** A seat that is cut off is over budget from everywhere. */
-    double risk(Risk risk, Seat on) {
+    /** A path that is cut off is over budget from everywhere. */
+    double risk(Risk risk, UserPlanePath on) {
         long[] hopNanos = on.outage == null ? on.hopNanos() : null;
         if (hopNanos == null) {
             return 1;
@@ -131,6 +131,6 @@ final class LiveSession implements Tracked, IdTable.Row {
     }
 
     List<String> instanceIds() {
-        return seat == null ? List.of() : seat.instanceIds();
+        return path == null ? List.of() : path.instanceIds();
     }
 }

@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a plan into effect on sessions that have opened, closed and moved since its request. The plan's own sessions
- * are seated first, and the others get what room is left, so nothing is overbooked.
+ * are placed first, and the others get what room is left, so nothing is overbooked.
  */
 final class Reconciliation {
-    private final Roster roster;
+    private final LivePlacement placement;
     private final long requestId;
     private final List<Placement> parts;
-    private final Books planned;
+    private final Usage planned;
     private int sessionsMoved;
 
-    Reconciliation(Roster roster, long requestId, List<Placement> parts) {
-        this.roster = roster;
+    Reconciliation(LivePlacement placement, long requestId, List<Placement> parts) {
+        this.placement = placement;
         this.requestId = requestId;
         this.parts = parts;
-        planned = new Books(roster.books().index, instances());
+        planned = new Usage(placement.usage().index, instances());
     }
 
     private List<Instance> instances() {
@@ -52,19 +52,20 @@ final class Reconciliation {
                 rejections.put(rejection.id(), rejection.reason());
             }
         }
-        roster.reopenBooks(planned);
+        placement.restart(planned);
         List<LiveSession> others = new ArrayList<>();
-        for (LiveSession session : roster.sessions()) {
+        for (LiveSession session : placement.sessions()) {
             Assignment assignment = inRequest(session) ? assignments.get(session.id) : null;
-            Seat seat = assignment == null ? null : roster.seatOn(session, assignment.instances(), assignment.paths());
-            if (seat != null && hasRoom(seat, session)) {
-                settle(session, seat, null);
+            UserPlanePath path =
+                    assignment == null ? null : placement.pathOn(session, assignment.instances(), assignment.paths());
+            if (path != null && hasRoom(path, session)) {
+                settle(session, path, null);
             } else {
                 others.add(session);
             }
         }
         for (LiveSession session : others) {
-            settle(session, keptSeat(session), inRequest(session) ? rejections.get(session.id) : null);
+            settle(session, keptPath(session), inRequest(session) ? rejections.get(session.id) : null);
         }
         return sessionsMoved;
     }
@@ -74,17 +75,17 @@ final class Reconciliation {
     }
 
     /** A session that the plan does not place stays on its instances if they stay where they are and still serve it. */
-    private @Nullable Seat keptSeat(LiveSession session) {
-        Seat old = session.seat;
+    private @Nullable UserPlanePath keptPath(LiveSession session) {
+        UserPlanePath old = session.path;
         if (old == null || session.state != SessionState.ok || inRequest(session)) {
             return null;
         }
-        Seat same = roster.seatOn(session, old.instanceIds(), old.detours(planned.index));
+        UserPlanePath same = placement.pathOn(session, old.instanceIds(), old.detours(planned.index));
         return same != null && same.siteIds().equals(old.siteIds()) && hasRoom(same, session) ? same : null;
     }
 
-    private static boolean hasRoom(Seat seat, LiveSession session) {
-        for (RunningInstance instance : seat.instances) {
+    private static boolean hasRoom(UserPlanePath path, LiveSession session) {
+        for (RunningInstance instance : path.instances) {
             if (!instance.hasRoomFor(session.demand.microCpu())) {
                 return false;
             }
@@ -92,16 +93,16 @@ final class Reconciliation {
         return true;
     }
 
-    private void settle(LiveSession session, @Nullable Seat seat, @Nullable String rejection) {
-        Seat before = session.seat;
-        session.seat = seat;
+    private void settle(LiveSession session, @Nullable UserPlanePath path, @Nullable String rejection) {
+        UserPlanePath before = session.path;
+        session.path = path;
         if (session.onNetwork()) {
             session.rejection = rejection;
         }
-        roster.admitIfUnseated(session);
-        if (before != null && session.seat != null && !before.siteIds().equals(session.seat.siteIds())) {
+        placement.admitIfUnplaced(session);
+        if (before != null && session.path != null && !before.siteIds().equals(session.path.siteIds())) {
             sessionsMoved++;
         }
-        roster.reenter(session, before);
+        placement.reenter(session, before);
     }
 }

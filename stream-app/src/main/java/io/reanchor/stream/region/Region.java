@@ -3,7 +3,6 @@ package io.reanchor.stream.region;
 import static java.util.Objects.requireNonNull;
 
 import io.reanchor.avro.OperatorCommand;
-import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.schemas.mapping.NetworkVersion;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
@@ -41,7 +40,7 @@ public final class Region {
     private int scriptedDone;
 
     /** Null until the first network has come. */
-    private @Nullable RegionState state;
+    private @Nullable RegionController state;
 
     public Region(RegionSettings settings, RegionOutput output) {
         this(settings, output, List.of());
@@ -63,13 +62,13 @@ public final class Region {
             hold(change);
             return;
         }
-        state = new RegionState(
-                new NetworkIndex(first.version().network()), first.version().instances(), settings, output);
-        state.wallMillis = wallMillis;
-        if (first.version().effectiveAt() != null) {
-            state.windows.startAt(first.applyAtMillis());
+        NetworkVersion given = first.version();
+        state = new RegionController(new NetworkVersion(1, null, given.network(), given.instances()), settings, output);
+        state.clock().setWall(wallMillis);
+        if (given.effectiveAt() != null) {
+            state.startAt(first.applyAtMillis());
         }
-        output.network(state.network(), state.networkVersion, state.timeMillis());
+        state.reportNetwork();
         state.reportStatus();
     }
 
@@ -82,22 +81,22 @@ public final class Region {
 
     /** The region must have a network. */
     public void reply(Reply reply, long wallMillis) {
-        stateAt(wallMillis).planning.reply(reply);
+        stateAt(wallMillis).reply(reply);
     }
 
     /** The region must have a network. */
     public void command(OperatorCommand command, long wallMillis) {
-        stateAt(wallMillis).commands.execute(command);
+        stateAt(wallMillis).execute(command);
     }
 
     /** Whether {@link #advance} would end a request that has passed its deadline. */
     public boolean overdue(long wallMillis) {
-        return state != null && state.planning.overdue(wallMillis);
+        return state != null && state.overdue(wallMillis);
     }
 
     /** When the request now being solved was made, by the wall clock. */
     public OptionalLong solvingSince() {
-        Ticket open = state != null && state.planning.solving() ? state.planning.openRequest() : null;
+        Ticket open = state == null ? null : state.solving();
         return open == null ? OptionalLong.empty() : OptionalLong.of(open.wallMillis());
     }
 
@@ -111,23 +110,23 @@ public final class Region {
         if (state == null) {
             return false;
         }
-        RegionState region = stateAt(wallMillis);
-        if (region.planning.overdue(wallMillis)) {
-            region.planning.expire();
+        RegionController region = stateAt(wallMillis);
+        if (region.overdue(wallMillis)) {
+            region.expireRequest();
         }
         int windowsClosed = 0;
-        while (!(settings.holdsClock() && region.planning.solving())) {
-            long windowEnd = region.windows.started() ? region.windows.endMillis() : Long.MAX_VALUE;
+        while (!(settings.holdsClock() && region.solving() != null)) {
+            long windowEnd = region.windowEndMillis();
             long scripted =
                     script.isEmpty() ? Long.MAX_VALUE : script.getFirst().timeMillis();
-            long timer = Math.min(windowEnd, Math.min(region.planning.dueMillis(), scripted));
+            long timer = Math.min(windowEnd, Math.min(region.dueMillis(), scripted));
             Change change = nextChange(timer, watermarkMillis);
             if (change != null) {
                 take(region, change);
                 continue;
             }
-            if (region.windows.started()) {
-                region.clockMillis = Math.max(region.clockMillis, Math.min(timer, watermarkMillis));
+            if (region.started()) {
+                region.clock().advanceTo(Math.min(timer, watermarkMillis));
             }
             if (timer > watermarkMillis) {
                 break;
@@ -136,11 +135,11 @@ public final class Region {
                 if (++windowsClosed == WINDOWS_PER_CALL) {
                     return true;
                 }
-            } else if (timer == region.planning.dueMillis()) {
-                region.planning.onDue();
+            } else if (timer == region.dueMillis()) {
+                region.onDue();
             } else {
                 scriptedDone++;
-                region.commands.execute(script.removeFirst().command());
+                region.execute(script.removeFirst().command());
             }
         }
         return false;
@@ -152,39 +151,39 @@ public final class Region {
         return change instanceof Change.OfSession && change.applyAtMillis() == watermarkMillis ? null : change;
     }
 
-    private void take(RegionState region, Change change) {
-        if (change instanceof Change.OfSession && !region.windows.started()) {
-            region.windows.startAt(change.applyAtMillis());
+    private void take(RegionController region, Change change) {
+        if (change instanceof Change.OfSession && !region.started()) {
+            region.startAt(change.applyAtMillis());
         }
         pending.removePeeked();
-        if (region.windows.started()) {
-            region.clockMillis = Math.max(region.clockMillis, change.applyAtMillis());
+        if (region.started()) {
+            region.clock().advanceTo(change.applyAtMillis());
         }
         if (change instanceof Change.OfSession session) {
-            SessionChange.apply(region, session);
+            region.apply(session);
         } else if (change instanceof Change.OfNetwork network) {
             pendingNetworks--;
-            NetworkChange.apply(region, network.version().network());
+            region.changeNetwork(network.version().network());
         }
     }
 
-    private void closeWindow(RegionState region, long watermarkMillis) {
-        long longestSilence = region.windows.anyClosed() ? LONGEST_SILENCE_MILLIS : LONGEST_FIRST_SILENCE_MILLIS;
-        region.windows.close();
+    private void closeWindow(RegionController region, long watermarkMillis) {
+        long longestSilence = region.anyWindowClosed() ? LONGEST_SILENCE_MILLIS : LONGEST_FIRST_SILENCE_MILLIS;
+        region.closeWindow();
         Change next = pending.peekBefore(watermarkMillis);
         long silentUntil = next == null ? watermarkMillis : next.applyAtMillis();
-        if (!settings.holdsClock() && silentUntil - region.clockMillis > longestSilence) {
-            region.windows.startAt(silentUntil);
+        if (!settings.holdsClock() && silentUntil - region.clock().eventMillis() > longestSilence) {
+            region.startAt(silentUntil);
         }
     }
 
     private void prefetch(List<Change> changes) {
-        requireNonNull(state).roster.prefetch(changes);
+        requireNonNull(state).prefetch(changes);
     }
 
-    private RegionState stateAt(long wallMillis) {
-        RegionState region = requireNonNull(state, "the region has no network yet");
-        region.wallMillis = wallMillis;
+    private RegionController stateAt(long wallMillis) {
+        RegionController region = requireNonNull(state, "the region has no network yet");
+        region.clock().setWall(wallMillis);
         return region;
     }
 
@@ -193,7 +192,7 @@ public final class Region {
                 .each(pending.items(), change -> change.write(out))
                 .flag(state != null);
         if (state != null) {
-            NetworkCodec.write(new NetworkVersion(state.networkVersion, null, state.network(), List.of()), out);
+            NetworkCodec.write(state.network(), out);
             state.write(out);
         }
     }
@@ -204,9 +203,7 @@ public final class Region {
         IntStream.range(0, scriptedDone).forEach(done -> script.pollFirst());
         in.each(() -> hold(Change.read(in)));
         if (in.flag()) {
-            NetworkVersion version = NetworkCodec.read(in);
-            state = new RegionState(new NetworkIndex(version.network()), List.of(), settings, output);
-            state.networkVersion = version.version();
+            state = new RegionController(NetworkCodec.read(in), settings, output);
             state.read(in);
         }
     }

@@ -17,7 +17,7 @@ final class RunningInstance {
 
     long usedMicroCpu;
     int sessions;
-    int placeInPool;
+    int placeInGroup;
 
     RunningInstance(Instance instance, int number, NetworkIndex index) {
         this.instance = instance;

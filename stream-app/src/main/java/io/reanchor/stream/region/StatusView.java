@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A region's status record. It is one record whatever the region's size, so a very large region gets less detail. */
 final class StatusView {
@@ -23,26 +24,26 @@ final class StatusView {
 
     private StatusView() {}
 
-    static RegionStatus of(RegionState region) {
-        Books books = region.roster.books();
-        Ticket open = region.planning.openRequest();
+    static RegionStatus of(RegionParts region, @Nullable Ticket open) {
+        LivePlacement placement = region.placement();
+        Usage usage = placement.usage();
         RegionStatus status = new RegionStatus();
-        status.setRegion(region.name());
-        status.setTime(Instant.ofEpochMilli(region.timeMillis()));
-        status.setNetworkVersion(region.networkVersion);
-        status.setMode(region.mode());
-        status.setPaused(region.paused);
-        status.setDrainedSites(List.copyOf(region.roster.drainedSites()));
+        status.setRegion(placement.region());
+        status.setTime(Instant.ofEpochMilli(region.clock().timeMillis()));
+        status.setNetworkVersion(placement.networkVersion());
+        status.setMode(region.controls().mode());
+        status.setPaused(region.controls().paused());
+        status.setDrainedSites(List.copyOf(placement.drainedSites()));
         status.setOpenRequestId(open == null ? null : open.id());
-        status.setSessions(books.sessions());
-        status.setViolations(books.violations());
-        status.setWaiting(books.waiting());
-        status.setUnserved(books.unserved());
-        status.setTheta(region.theta());
-        status.setInstances(loads(books.running()));
-        status.setCellSessions(byCell(books.cellSessions));
-        status.setCellViolations(byCell(books.cellViolations));
-        status.setLinkMbps(byLink(books.arcKbps));
+        status.setSessions(usage.sessions());
+        status.setViolations(usage.violations());
+        status.setWaiting(usage.waiting());
+        status.setUnserved(usage.unserved());
+        status.setTheta(region.policy().settings().theta().of(usage.sessions()));
+        status.setInstances(loads(usage.running()));
+        status.setCellSessions(byCell(usage.cellSessions));
+        status.setCellViolations(byCell(usage.cellViolations));
+        status.setLinkMbps(byLink(usage.arcKbps));
         return status;
     }
 

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A session's place: for each function, its instance and the route into it. */
-final class Seat {
+final class UserPlanePath {
     final RunningInstance[] instances;
 
     /** Null where no path leads there. */
@@ -21,15 +21,15 @@ final class Seat {
     @Nullable
     String outage;
 
-    Seat(RunningInstance[] instances, @Nullable Route[] routes) {
+    UserPlanePath(RunningInstance[] instances, @Nullable Route[] routes) {
         this.instances = instances;
         this.routes = routes;
     }
 
     /** Takes each of the given paths that the network allows from this cell, and the shortest for the other hops. */
-    static Seat routed(
+    static UserPlanePath routed(
             NetworkIndex index, ChainShape chain, int cell, RunningInstance[] instances, List<List<String>> paths) {
-        Seat seat = new Seat(instances, new Route[instances.length]);
+        UserPlanePath path = new UserPlanePath(instances, new Route[instances.length]);
         for (int function = 0; function < instances.length; function++) {
             int after = chain.after(function);
             int source = after == Chain.CELL ? index.cellNode(cell) : instances[after].site;
@@ -37,12 +37,12 @@ final class Seat {
             Route given = function < paths.size() && !paths.get(function).isEmpty()
                     ? index.allowedRoute(source, site, paths.get(function))
                     : null;
-            seat.routes[function] = given != null ? given : index.routes().shortest(source, site);
+            path.routes[function] = given != null ? given : index.routes().shortest(source, site);
             if (instances[function].failed) {
-                seat.outage = "site " + instances[function].instance.site() + " has failed";
+                path.outage = "site " + instances[function].instance.site() + " has failed";
             }
         }
-        return seat;
+        return path;
     }
 
     /** The one-way delay of each hop, or null if one has no path. */

@@ -11,31 +11,31 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a session the cheapest valid seat on the instances that run. Nothing is deployed or moved, so seats differ
+ * Finds a session the cheapest valid path on the instances that run. Nothing is deployed or moved, so paths differ
  * only in their routing cost and, where plans anticipate, their risk. A branch and bound over the functions, nearest sites first.
  */
-final class Admission {
-    /** Bounds the work on a long custom chain. The best seat found by then stands, or the session waits for a plan. */
+final class UpfSelection {
+    /** Bounds the work on a long custom chain. The best path found by then stands, or the session waits for a plan. */
     private static final int MAX_STEPS = 20_000;
 
-    private final Books books;
+    private final Usage usage;
     private final Routes routes;
     private final int[] openSites;
     private final int[] @Nullable [] nearestFirst;
 
-    Admission(Books books, Set<String> drainedSites) {
-        this.books = books;
-        routes = books.index.routes();
-        openSites = books.activeSites()
-                .filter(site -> !drainedSites.contains(books.index.nodeId(site)))
+    UpfSelection(Usage usage, Set<String> drainedSites) {
+        this.usage = usage;
+        routes = usage.index.routes();
+        openSites = usage.activeSites()
+                .filter(site -> !drainedSites.contains(usage.index.nodeId(site)))
                 .sorted()
                 .toArray();
-        nearestFirst = new int[books.index.siteCount() + books.index.cellCount()][];
+        nearestFirst = new int[usage.index.siteCount() + usage.index.cellCount()][];
     }
 
-    /** The session must be on the network, and not entered in the books. */
+    /** The session must be on the network, and not entered in the usage. */
     @Nullable
-    Seat cheapestSeat(LiveSession session, RiskCharge riskCharge) {
+    UserPlanePath cheapestPath(LiveSession session, RiskCharge riskCharge) {
         Search search = new Search(session, riskCharge);
         search.place(0, 0);
         return search.best;
@@ -65,7 +65,7 @@ final class Admission {
         private final long[] travelNanos;
         private int steps;
         private long bestCostNanos = Long.MAX_VALUE;
-        private @Nullable Seat best;
+        private @Nullable UserPlanePath best;
 
         Search(LiveSession session, RiskCharge riskCharge) {
             this.session = session;
@@ -80,23 +80,23 @@ final class Admission {
 
         void place(int function, long routingNanos) {
             if (function == chain.size()) {
-                Seat seat = new Seat(chosen.clone(), taken.clone());
-                long costNanos = routingNanos + riskCharge.nanos(session, seat, books);
+                UserPlanePath path = new UserPlanePath(chosen.clone(), taken.clone());
+                long costNanos = routingNanos + riskCharge.nanos(session, path, usage);
                 if (costNanos < bestCostNanos) {
                     bestCostNanos = costNanos;
-                    best = seat;
+                    best = path;
                 }
                 return;
             }
             int after = chain.after(function);
-            int source = after == Chain.CELL ? books.index.cellNode(cell) : chosen[after].site;
+            int source = after == Chain.CELL ? usage.index.cellNode(cell) : chosen[after].site;
             for (int site : sitesFrom(source)) {
                 if (++steps > MAX_STEPS || !promising(function, routingNanos, routes.delayNanos(source, site))) {
                     return;
                 }
                 RunningInstance instance = clashes(function, site)
                         ? null
-                        : books.firstWithRoom(chain.role(function), site, demand.microCpu());
+                        : usage.firstWithRoom(chain.role(function), site, demand.microCpu());
                 if (instance == null) {
                     continue;
                 }
@@ -112,9 +112,9 @@ final class Admission {
         private void take(int function, long routingNanos, Route route) {
             taken[function] = route;
             travelNanos[function] = travelBefore(function) + route.delayNanos();
-            books.load(route, demand.kbps());
+            usage.load(route, demand.kbps());
             place(function + 1, routingNanos + chain.branchesThrough(function) * route.delayNanos());
-            books.load(route, -demand.kbps());
+            usage.load(route, -demand.kbps());
         }
 
         private boolean promising(int function, long routingNanos, long hopNanos) {
@@ -137,7 +137,7 @@ final class Admission {
 
         private boolean fits(Route route) {
             for (int hop = 0; hop < route.hops(); hop++) {
-                if (books.arcKbps[route.arc(hop)] + demand.kbps() > routes.capacityKbps(route.arc(hop))) {
+                if (usage.arcKbps[route.arc(hop)] + demand.kbps() > routes.capacityKbps(route.arc(hop))) {
                     return false;
                 }
             }

@@ -8,6 +8,7 @@ import io.reanchor.model.Instance;
 import io.reanchor.model.Network;
 import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
+import io.reanchor.model.check.Scales;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.route.Route;
@@ -24,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  * many are in which state. To change a session, {@link #leave} it, change it, and {@link #enter} it again; each takes
  * time that does not depend on the number of sessions.
  */
-final class Books {
-    private static final double ROUTING_SCALE_NANOS = 100_000;
+final class Usage {
 
     final NetworkIndex index;
     final long[] arcKbps;
@@ -33,7 +33,7 @@ final class Books {
     final int[] cellViolations;
 
     private final Map<String, RunningInstance> instances = new LinkedHashMap<>();
-    private final @Nullable Pool[] pools;
+    private final @Nullable InstanceGroup[] groups;
     private final long[] roleDemandMicroCpu;
     private int sessions;
     private int overBudget;
@@ -44,7 +44,7 @@ final class Books {
     private long pricedRoutingNanos;
 
     /** Leaves out instances whose site or role the network lacks. */
-    Books(NetworkIndex index, List<Instance> running) {
+    Usage(NetworkIndex index, List<Instance> running) {
         this.index = index;
         arcKbps = new long[index.routes().arcCount()];
         cellSessions = new int[index.cellCount()];
@@ -57,10 +57,10 @@ final class Books {
                 instances.put(instance.id(), new RunningInstance(instance, instances.size(), index));
             }
         }
-        pools = new Pool[roleDemandMicroCpu.length * index.siteCount()];
+        groups = new InstanceGroup[roleDemandMicroCpu.length * index.siteCount()];
         instances.values().stream()
-                .collect(Collectors.groupingBy(each -> pool(each.role, each.site)))
-                .forEach((pool, members) -> pools[pool] = new Pool(members));
+                .collect(Collectors.groupingBy(each -> group(each.role, each.site)))
+                .forEach((group, members) -> groups[group] = new InstanceGroup(members));
     }
 
     void enter(LiveSession session) {
@@ -69,13 +69,13 @@ final class Books {
     }
 
     private static void assess(LiveSession session) {
-        Seat seat = session.seat;
-        long[] hops = seat == null || seat.outage != null ? null : seat.hopNanos();
+        UserPlanePath path = session.path;
+        long[] hops = path == null || path.outage != null ? null : path.hopNanos();
         session.latencyNanos =
                 hops == null ? LiveSession.CUT_OFF : session.shape().latencyNanos(hops);
         session.pricedRoutingNanos =
                 hops == null ? 0 : Math.round(session.shape().routingNanos(hops) * session.demand.routingCost());
-        if (seat == null) {
+        if (path == null) {
             session.state = session.rejection == null ? SessionState.waiting : SessionState.unserved;
         } else {
             boolean within = hops != null && session.latencyNanos <= session.demand.budgetNanos();
@@ -88,14 +88,14 @@ final class Books {
     }
 
     /** The part of leaving and entering that a handover changes: the hops from the cell take their shortest paths. */
-    void handOver(LiveSession session, Seat seat, int cell) {
+    void handOver(LiveSession session, UserPlanePath path, int cell) {
         countInCell(session, -1);
         session.attach(index, cell);
-        for (int function = 0; function < seat.routes.length; function++) {
+        for (int function = 0; function < path.routes.length; function++) {
             if (session.shape().after(function) == Chain.CELL) {
-                load(seat.routes[function], -session.demand.kbps());
-                seat.routes[function] = index.routes().shortest(index.cellNode(cell), seat.instances[function].site);
-                load(seat.routes[function], session.demand.kbps());
+                load(path.routes[function], -session.demand.kbps());
+                path.routes[function] = index.routes().shortest(index.cellNode(cell), path.instances[function].site);
+                load(path.routes[function], session.demand.kbps());
             }
         }
         assess(session);
@@ -111,18 +111,18 @@ final class Books {
         ChainShape chain = session.shape();
         long microCpu = sign * session.demand.microCpu();
         branches += (long) sign * chain.branches();
-        Seat seat = session.seat;
+        UserPlanePath path = session.path;
         for (int function = 0; function < chain.size(); function++) {
             roleDemandMicroCpu[chain.role(function)] += microCpu;
-            if (seat != null) {
-                RunningInstance instance = seat.instances[function];
+            if (path != null) {
+                RunningInstance instance = path.instances[function];
                 instance.usedMicroCpu += microCpu;
                 instance.sessions += sign;
-                requireNonNull(pools[pool(instance.role, instance.site)]).update(instance);
-                load(seat.routes[function], sign * session.demand.kbps());
+                requireNonNull(groups[group(instance.role, instance.site)]).update(instance);
+                load(path.routes[function], sign * session.demand.kbps());
             }
         }
-        if (seat != null && seat.outage != null) {
+        if (path != null && path.outage != null) {
             inOutage += sign;
         }
     }
@@ -176,11 +176,11 @@ final class Books {
 
     @Nullable
     RunningInstance firstWithRoom(int role, int site, long microCpu) {
-        Pool pool = pools[pool(role, site)];
-        return pool == null ? null : pool.firstWithRoom(microCpu);
+        InstanceGroup group = groups[group(role, site)];
+        return group == null ? null : group.firstWithRoom(microCpu);
     }
 
-    private int pool(int role, int site) {
+    private int group(int role, int site) {
         return role * index.siteCount() + site;
     }
 
@@ -195,7 +195,7 @@ final class Books {
 
     /** The scale of the routing cost, over that of the terms which count sessions. */
     double routingScaleNanosPerSession() {
-        return ROUTING_SCALE_NANOS * Math.max(1, branches) / Math.max(1, sessions);
+        return (double) Scales.routingNanos(branches) / Math.max(1, sessions);
     }
 
     int waiting() {
@@ -237,14 +237,10 @@ final class Books {
                 .mapToDouble(each -> network.roles().get(each.role).runningCost()
                         * site(each.site).runningCostFactor())
                 .sum();
-        long servers =
-                network.sites().stream().filter(site -> site.microCpu() > 0).count();
-        long instanceLimit = IntStream.range(0, roleDemandMicroCpu.length)
-                .mapToLong(role -> network.roles().get(role).instanceLimit(roleDemandMicroCpu[role]))
-                .sum();
-        return Weights.SET_2.activation() * activation / Math.max(1, servers)
-                + Weights.SET_2.running() * running / Math.max(1, instanceLimit)
-                + Weights.SET_2.routing() * pricedRoutingNanos / (ROUTING_SCALE_NANOS * Math.max(1, branches));
+        Scales scales = Scales.of(network, roleDemandMicroCpu, branches, sessions, instances.size());
+        return Weights.SET_2.activation() * activation / scales.activation()
+                + Weights.SET_2.running() * running / scales.running()
+                + Weights.SET_2.routing() * pricedRoutingNanos / scales.routingNanos();
     }
 
     private Site site(int number) {

@@ -1,0 +1,231 @@
+package io.reanchor.stream.region;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reanchor.avro.SessionState;
+import io.reanchor.model.Instance;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.order.Change;
+import io.reanchor.stream.order.IdTable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A region's open sessions and where each is served. It is the one writer of the placement. */
+final class LivePlacement {
+    /** Told of each change to a session, after the usage counts it. */
+    interface Listener {
+        void changed(LiveSession session, SessionState before);
+    }
+
+    /** In order of opening, which is the order of a problem's sessions. */
+    private final IdTable<LiveSession> sessions = new IdTable<>();
+
+    private final Set<String> drainedSites = new TreeSet<>();
+    private final Listener listener;
+    private final RiskCharge riskCharge;
+    private Usage usage;
+    private long networkVersion;
+    private UpfSelection selection;
+
+    LivePlacement(Usage usage, long networkVersion, RiskCharge riskCharge, Listener listener) {
+        this.networkVersion = networkVersion;
+        this.riskCharge = riskCharge;
+        this.usage = usage;
+        this.listener = listener;
+        selection = new UpfSelection(usage, drainedSites);
+    }
+
+    Usage usage() {
+        return usage;
+    }
+
+    NetworkIndex index() {
+        return usage.index;
+    }
+
+    String region() {
+        return usage.index.network().name();
+    }
+
+    long networkVersion() {
+        return networkVersion;
+    }
+
+    Collection<LiveSession> sessions() {
+        return sessions;
+    }
+
+    @Nullable
+    LiveSession session(String id) {
+        return sessions.get(id);
+    }
+
+    void prefetch(List<Change> changes) {
+        sessions.prefetch(changes, change -> change instanceof Change.OfSession of ? of.session() : "");
+    }
+
+    /** In order of id. */
+    Set<String> drainedSites() {
+        return Collections.unmodifiableSet(drainedSites);
+    }
+
+    void setDrained(Collection<String> sites, boolean drained) {
+        if (drained) {
+            drainedSites.addAll(sites);
+        } else {
+            sites.forEach(drainedSites::remove);
+        }
+        selection = new UpfSelection(usage, drainedSites);
+    }
+
+    boolean drainedSitesInUse() {
+        return usage.activeSites().anyMatch(site -> drainedSites.contains(usage.index.nodeId(site)));
+    }
+
+    /** A session that names running instances keeps them, whatever rule that breaks: it reports what is so. */
+    void open(LiveSession session, List<String> instanceIds) {
+        session.resolve(usage.index);
+        session.path = pathOn(session, instanceIds, List.of());
+        admitIfUnplaced(session);
+        sessions.add(session);
+        enter(session);
+    }
+
+    void move(LiveSession session, String cellId) {
+        int cell = usage.index.cell(cellId);
+        if (session.path != null && cell != NetworkIndex.NONE) {
+            SessionState before = session.state;
+            usage.handOver(session, session.path, cell);
+            listener.changed(session, before);
+            return;
+        }
+        usage.leave(session);
+        session.locate(usage.index, cellId);
+        admitIfUnplaced(session);
+        enter(session);
+    }
+
+    void close(LiveSession session) {
+        usage.leave(session);
+        sessions.removeId(session.id);
+        SessionState before = session.state;
+        session.state = SessionState.closed;
+        listener.changed(session, before);
+    }
+
+    /** Carries the placement over to the network's next version, and returns whether that broke it. */
+    boolean changeNetwork(NetworkIndex next) {
+        NetworkIndex old = usage.index;
+        LinkFailures failures = new LinkFailures(old, next.network());
+        networkVersion++;
+        restart(new Usage(next, usage.instances()));
+        boolean anyLostItsPlace = false;
+        for (LiveSession session : sessions) {
+            UserPlanePath before = session.path;
+            boolean wasOnNetwork = session.onNetwork();
+            session.resolve(next);
+            if (before != null) {
+                UserPlanePath path = pathOn(session, before.instanceIds(), before.detours(old));
+                if (path != null && path.outage == null) {
+                    path.outage = failures.outage(before);
+                }
+                session.path = path;
+                anyLostItsPlace |= path == null && session.onNetwork();
+            } else if (session.onNetwork() && !wasOnNetwork) {
+                session.rejection = null;
+            }
+            reenter(session, before);
+        }
+        return anyLostItsPlace || usage.inOutage() > 0 || usage.overbooked();
+    }
+
+    /** Starts to count from nothing. The caller then gives each session its path, and calls {@link #reenter}. */
+    void restart(Usage empty) {
+        usage = empty;
+        selection = new UpfSelection(usage, drainedSites);
+    }
+
+    /** Counts a session after a {@link #restart}, and tells the listener if it is not as it was on the given path. */
+    void reenter(LiveSession session, @Nullable UserPlanePath pathBefore) {
+        SessionState before = session.state;
+        long latencyBefore = session.latencyNanos;
+        usage.enter(session);
+        UserPlanePath path = session.path;
+        boolean sameInstances =
+                path == null || pathBefore == null || path.instanceIds().equals(pathBefore.instanceIds());
+        if (before != session.state || latencyBefore != session.latencyNanos || !sameInstances) {
+            listener.changed(session, before);
+        }
+    }
+
+    /** A path on the named instances, or null if they do not all run or do not match the session's chain. */
+    @Nullable
+    UserPlanePath pathOn(LiveSession session, List<String> instanceIds, List<List<String>> paths) {
+        RunningInstance[] instances = session.onNetwork() ? usage.find(instanceIds, session.shape()) : null;
+        return instances == null
+                ? null
+                : UserPlanePath.routed(usage.index, session.shape(), session.cell, instances, paths);
+    }
+
+    /** With no room, a waiting session goes on waiting and an unserved one stays unserved. */
+    void admitIfUnplaced(LiveSession session) {
+        if (session.path == null && session.onNetwork()) {
+            session.path = selection.cheapestPath(session, riskCharge);
+        }
+        if (session.path != null) {
+            session.rejection = null;
+        }
+    }
+
+    private void enter(LiveSession session) {
+        SessionState before = session.state;
+        usage.enter(session);
+        listener.changed(session, before);
+    }
+
+    void write(BinaryOut out) {
+        out.texts(drainedSites).instances(usage.instances());
+        out.each(sessions(), session -> {
+            out.text(session.id).optionalText(session.device.equals(session.id) ? null : session.device);
+            out.text(session.cellId).demand(session.demand).number(session.openedAfterRequest);
+            UserPlanePath path = session.path;
+            out.number(session.trail()).optionalText(session.rejection).flag(path != null);
+            if (path != null) {
+                out.each(Arrays.asList(path.instances), running -> out.number(running.number));
+                out.each(path.detours(usage.index), out::texts).optionalText(path.outage);
+            }
+        });
+    }
+
+    /** Fills an empty placement, telling the listener nothing. */
+    void read(BinaryIn in) {
+        drainedSites.addAll(in.texts());
+        List<Instance> instances = in.instances();
+        restart(new Usage(usage.index, instances));
+        in.each(() -> {
+            String id = in.text();
+            String device = Objects.requireNonNullElse(in.optionalText(), id);
+            LiveSession session = new LiveSession(id, device, in.text(), in.demand(), in.number());
+            session.resolve(usage.index);
+            session.trail(in.integer());
+            session.rejection = in.optionalText();
+            if (in.flag()) {
+                List<String> instanceIds =
+                        in.list(() -> instances.get(in.integer()).id());
+                UserPlanePath path = requireNonNull(pathOn(session, instanceIds, in.list(in::texts)));
+                path.outage = in.optionalText();
+                session.path = path;
+            }
+            sessions.add(session);
+            usage.enter(session);
+        });
+    }
+}

@@ -1,0 +1,208 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.PlanState;
+import io.reanchor.avro.QosWindow;
+import io.reanchor.avro.SessionState;
+import io.reanchor.model.Network;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.schemas.mapping.NetworkVersion;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.order.Change;
+import io.reanchor.stream.policy.Decision;
+import io.reanchor.stream.policy.Policy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A region that has a network. It puts the parts together and hands each input to the part that it concerns.
+ * Dependence runs one way: commands use the control loops, the loops use {@link RegionParts}, and nothing calls back.
+ */
+final class RegionController {
+    private final RegionOutput output;
+    private final RegionClock clock = new RegionClock();
+    private final Controls controls;
+    private final Policy policy;
+    private final LivePlacement placement;
+    private final OpenWindow window;
+    private final RegionParts parts;
+    private final SessionChanges sessions;
+    private final Requests requests;
+    private final PlanLoop plans;
+    private final Commands commands;
+
+    RegionController(NetworkVersion network, RegionSettings settings, RegionOutput output) {
+        this.output = output;
+        NetworkIndex index = new NetworkIndex(network.network());
+        controls = new Controls(settings.mode());
+        policy = new Policy(settings.policy(), index, settings.windowMillis());
+        placement = new LivePlacement(
+                new Usage(index, network.instances()),
+                network.version(),
+                new RiskCharge(settings.weights(), policy),
+                this::reportSession);
+        window = new OpenWindow(settings);
+        parts = new RegionParts(settings, output, clock, controls, placement, policy, window);
+        sessions = new SessionChanges(placement, output);
+        requests = new Requests(settings, output, clock, placement);
+        plans = new PlanLoop(parts, requests);
+        commands = new Commands(parts, requests, plans);
+    }
+
+    RegionClock clock() {
+        return clock;
+    }
+
+    NetworkVersion network() {
+        return new NetworkVersion(
+                placement.networkVersion(), null, placement.index().network(), List.of());
+    }
+
+    boolean started() {
+        return window.started();
+    }
+
+    boolean anyWindowClosed() {
+        return window.anyClosed();
+    }
+
+    long windowEndMillis() {
+        return window.started() ? window.endMillis() : Long.MAX_VALUE;
+    }
+
+    /** The event time at which {@link #onDue} must be called. */
+    long dueMillis() {
+        return requests.dueMillis();
+    }
+
+    /** The request that is with a solver, if any. */
+    @Nullable
+    Ticket solving() {
+        return requests.in(OpenRequest.Stage.SOLVING) ? requests.openTicket() : null;
+    }
+
+    boolean overdue(long wallMillis) {
+        return requests.overdue(wallMillis);
+    }
+
+    /** Opens the window that holds this time. */
+    void startAt(long timeMillis) {
+        long start = window.startAt(timeMillis);
+        clock.advanceTo(start);
+        policy.started(start);
+    }
+
+    void prefetch(List<Change> changes) {
+        placement.prefetch(changes);
+    }
+
+    void apply(Change.OfSession change) {
+        if (change.counted()) {
+            window.count(change);
+        }
+        sessions.apply(change, requests.lastId());
+    }
+
+    void changeNetwork(Network next) {
+        if (next.equals(placement.index().network())) {
+            return;
+        }
+        boolean broken = placement.changeNetwork(new NetworkIndex(next));
+        policy.networkChanged(placement.index());
+        reportNetwork();
+        plans.networkChanged(broken);
+        reportStatus();
+    }
+
+    void execute(OperatorCommand command) {
+        commands.execute(command);
+        reportStatus();
+    }
+
+    void reply(Reply reply) {
+        boolean wasOpen = requests.openTicket() != null;
+        plans.reply(reply);
+        if (wasOpen && requests.openTicket() == null) {
+            reportStatus();
+        }
+    }
+
+    void onDue() {
+        plans.onDue();
+        reportStatus();
+    }
+
+    void expireRequest() {
+        requests.giveUp(PlanState.expired, "No solver answered before the deadline.", null);
+        reportStatus();
+    }
+
+    void closeWindow() {
+        Usage usage = placement.usage();
+        QosWindow record = new QosWindow();
+        record.setRegion(placement.region());
+        record.setNetworkVersion(placement.networkVersion());
+        record.setSessions(usage.sessions());
+        record.setViolations(usage.violations());
+        record.setWaiting(usage.waiting());
+        record.setUnserved(usage.unserved());
+        record.setTheta(policy.settings().theta().of(usage.sessions()));
+        record.setInstances(usage.running().size());
+        record.setActiveSites((int) usage.activeSites().count());
+        record.setStandingCost(usage.standingCost());
+        record.setScheduler(policy.settings().schedulerName());
+
+        policy.observe(placement.sessions());
+        Decision decision = usage.running().isEmpty()
+                ? new Decision(false, "No instance runs.")
+                : policy.decide(window.endMillis(), placement.sessions(), usage.violations());
+        String earlier = window.requestReason().isEmpty() ? "" : window.requestReason() + " ";
+        record.setReason(earlier + plans.atWindowEnd(decision));
+        record.setRule(decision.rule());
+        record.setForecast(decision.forecast());
+        window.closeInto(record);
+        output.window(record);
+        reportStatus();
+    }
+
+    void reportNetwork() {
+        output.network(placement.index().network(), placement.networkVersion(), clock.timeMillis());
+    }
+
+    void reportStatus() {
+        if (output.wantsViews()) {
+            output.status(StatusView.of(parts, requests.openTicket()));
+        }
+    }
+
+    private void reportSession(LiveSession session, SessionState before) {
+        if (output.wantsViews() && parts.settings().latencyDetail().reports(before, session.state)) {
+            output.latency(PlacementViews.latency(session, placement.index(), clock.timeMillis()));
+        }
+    }
+
+    void write(BinaryOut out) {
+        out.number(clock.eventMillis()).flag(controls.paused());
+        plans.write(out);
+        controls.writeMode(out);
+        placement.write(out);
+        policy.write(out);
+        requests.write(out);
+        window.write(out);
+        commands.write(out);
+    }
+
+    /** Fills a new controller of the same network. */
+    void read(BinaryIn in) {
+        clock.advanceTo(in.number());
+        controls.setPaused(in.flag());
+        plans.read(in);
+        controls.readMode(in);
+        placement.read(in);
+        policy.read(in);
+        requests.read(in);
+        window.read(in);
+        commands.read(in);
+    }
+}

@@ -1,0 +1,13 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.stream.policy.Policy;
+
+/** What a region's control loops work on. Each part owns its state, and none of them knows a loop. */
+record RegionParts(
+        RegionSettings settings,
+        RegionOutput output,
+        RegionClock clock,
+        Controls controls,
+        LivePlacement placement,
+        Policy policy,
+        OpenWindow window) {}

@@ -1,0 +1,75 @@
+package io.reanchor.stream.region;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reanchor.model.Demand;
+import io.reanchor.model.Event;
+import io.reanchor.stream.order.Change;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Opens, moves and closes a region's sessions as the device stage says. */
+final class SessionChanges {
+    private static final int MAX_SHARED_DEMANDS = 1_024;
+
+    private final LivePlacement placement;
+    private final RegionOutput output;
+    private final Map<Demand, Demand> demands = new HashMap<>();
+
+    SessionChanges(LivePlacement placement, RegionOutput output) {
+        this.placement = placement;
+        this.output = output;
+    }
+
+    void apply(Change.OfSession change, long lastRequestId) {
+        LiveSession session = placement.session(change.session());
+        LiveSession own = session != null && session.device.equals(change.device()) ? session : null;
+        switch (change.kind()) {
+            case OPEN, ADOPT -> open(change, session, lastRequestId);
+            case REOPEN -> {
+                if (own == null) {
+                    open(change, session, lastRequestId);
+                }
+            }
+            case MOVE -> {
+                if (own != null) {
+                    placement.move(own, change.cell());
+                }
+            }
+            case CLOSE -> {
+                if (own != null) {
+                    placement.close(own);
+                }
+            }
+            case LOCATE, IGNORE -> {}
+        }
+    }
+
+    private void open(Change.OfSession change, @Nullable LiveSession namesake, long lastRequestId) {
+        Demand demand = shared(requireNonNull(change.demand()));
+        if (namesake == null) {
+            placement.open(
+                    new LiveSession(change.session(), change.device(), change.cell(), demand, lastRequestId),
+                    change.instances());
+            return;
+        }
+        output.refused(
+                new Event.Opened(
+                        change.timeMillis(),
+                        change.device(),
+                        change.session(),
+                        change.cell(),
+                        demand,
+                        change.instances()),
+                "session '" + change.session() + "' is already open in " + placement.region() + ", on device '"
+                        + namesake.device + "'");
+    }
+
+    /** One object for equal demands, as long as there are few different ones. */
+    private Demand shared(Demand demand) {
+        return demands.size() < MAX_SHARED_DEMANDS
+                ? demands.computeIfAbsent(demand, same -> same)
+                : demands.getOrDefault(demand, demand);
+    }
+}
