@@ -24,12 +24,14 @@
     <module>solver-worker</module>
     <module>load-generator</module>
     <module>console</module>
+    <module>simulation</module>
     <module>cli</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.module.seconds>180</test.module.seconds>
     <avro.version>1.12.2</avro.version>
     <!-- The brokers of 4.3.2 and 4.4.0 can lose a commit marker when they restart (KAFKA-20734). -->
     <kafka.version>4.2.2</kafka.version>
@@ -120,8 +122,11 @@
         <configuration>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- Ends what JUnit's timeout cannot: a property test, or a loop that ignores its interrupt. -->
+          <forkedProcessTimeoutInSeconds>${test.module.seconds}</forkedProcessTimeoutInSeconds>
           <properties>
             <configurationParameters>
+              junit.jupiter.execution.timeout.default = 3m
               jqwik.database =
               jqwik.reporting.onlyfailures = true
             </configurationParameters>
@@ -156,6 +161,13 @@
   </build>
 
   <profiles>
+    <!-- The tests that need no broker and no browser. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <excludedGroups>broker,browser</excludedGroups>
+      </properties>
+    </profile>
     <!-- Error Prone on all code and NullAway on the source. Off by default, so that any JDK from 17 on builds. -->
     <profile>
       <id>lint</id>

@@ -10,20 +10,14 @@
   <artifactId>reanchor-cli</artifactId>
   <description>The commands, the embedded broker and registry, and the benchmarks.</description>
 
+  <properties>
+    <test.module.seconds>1200</test.module.seconds>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.reanchor</groupId>
-      <artifactId>reanchor-stream-app</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.reanchor</groupId>
-      <artifactId>reanchor-solver-worker</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.reanchor</groupId>
-      <artifactId>reanchor-load-generator</artifactId>
+      <artifactId>reanchor-simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -159,6 +153,22 @@
   </build>
 
   <profiles>
+    <!-- The same tests, on Apache Kafka and Confluent's registry in Docker containers. -->
+    <profile>
+      <id>testcontainers</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <reanchor.test.cluster>containers</reanchor.test.cluster>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Adds Confluent's own serde, for the registry setting serde.class. Maven Central does not have it. -->
     <profile>
       <id>confluent</id>

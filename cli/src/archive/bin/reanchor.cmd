@@ -11,5 +11,5 @@ if errorlevel 1 (
   exit /b 1
 )
 
-"%java%" %JAVA_OPTS% -cp "%~dp0..\lib\*" io.reanchor.cli.Reanchor %*
+"%java%" %JAVA_OPTS% -cp "%~dp0..\lib\*;%CLASSPATH%" io.reanchor.cli.Reanchor %*
 exit /b %errorlevel%

@@ -1,42 +1,19 @@
 package io.reanchor.cli;
 
+import io.reanchor.model.BadInputException;
+import io.reanchor.model.internal.DurationText;
 import java.time.Duration;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.TypeConversionException;
 
-/** Durations as people type them: 250ms, 10s, 1.5m, 1h30m, 7d. */
+/** Reads a flag's value as a duration, like 250ms, 10s, 1.5m, 1h30m or 7d. */
 public final class Durations {
-    private static final Pattern PART = Pattern.compile("\\s*(\\d{1,9}(?:\\.\\d{1,9})?)\\s*(ms|min|s|m|h|d)");
-
     private Durations() {}
 
     public static Duration parse(String text) {
-        String rest = text.strip().toLowerCase(Locale.ROOT);
-        if (rest.equals("0")) {
-            return Duration.ZERO;
+        try {
+            return DurationText.parse(text);
+        } catch (BadInputException e) {
+            throw new TypeConversionException(e.getMessage());
         }
-        Matcher part = PART.matcher(rest);
-        long millis = 0;
-        do {
-            if (!part.lookingAt()) {
-                throw new TypeConversionException(
-                        "'" + text + "' is not a duration. Write it like 250ms, 10s, 30m or 1h30m.");
-            }
-            millis += Math.round(Double.parseDouble(part.group(1)) * unitMillis(part.group(2)));
-            part.region(part.end(), rest.length());
-        } while (part.regionStart() < rest.length());
-        return Duration.ofMillis(millis);
-    }
-
-    private static int unitMillis(String unit) {
-        return switch (unit) {
-            case "ms" -> 1;
-            case "s" -> 1_000;
-            case "h" -> 3_600_000;
-            case "d" -> 86_400_000;
-            default -> 60_000;
-        };
     }
 }

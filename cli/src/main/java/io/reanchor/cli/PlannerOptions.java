@@ -17,7 +17,7 @@ public final class PlannerOptions {
             paramLabel = "NAME",
             defaultValue = "dpc",
             completionCandidates = Names.class,
-            description = "One of ${COMPLETION-CANDIDATES}.")
+            description = "One of ${COMPLETION-CANDIDATES}, or the class of a solver of your own.")
     private String solver;
 
     @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "The seed of all random choices.")
@@ -62,7 +62,11 @@ public final class PlannerOptions {
 
     /** The same limits, for another solver and seed. */
     public Planner planner(String name, long firstSeed) {
-        SolveOptions options = SolveOptions.DEFAULT.withSeed(firstSeed).withTimeLimit(timeLimit);
+        return new SolverPlanner(name, options().withSeed(firstSeed), Clock.systemUTC());
+    }
+
+    public SolveOptions options() {
+        SolveOptions options = SolveOptions.DEFAULT.withSeed(seed).withTimeLimit(timeLimit);
         if (releasePercent != null) {
             options = options.withReleasePercent(releasePercent);
         }
@@ -72,7 +76,7 @@ public final class PlannerOptions {
         if (workLimit != null) {
             options = options.withWorkLimit(workLimit);
         }
-        return new SolverPlanner(name, options, Clock.systemUTC());
+        return options;
     }
 
     static final class Names implements Iterable<String> {

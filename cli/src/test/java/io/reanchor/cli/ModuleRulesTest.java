@@ -1,14 +1,20 @@
 package io.reanchor.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.reanchor.stream.StreamApp;
 import java.time.Instant;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -34,6 +40,8 @@ class ModuleRulesTest {
                 .definedBy("io.reanchor.load..")
                 .layer("console")
                 .definedBy("io.reanchor.console..")
+                .layer("simulation")
+                .definedBy("io.reanchor.simulation..")
                 .layer("cli")
                 .definedBy("io.reanchor.cli..")
                 .whereLayer("model")
@@ -46,9 +54,42 @@ class ModuleRulesTest {
                 .mayOnlyAccessLayers("model", "schemas")
                 .whereLayer("load-generator")
                 .mayOnlyAccessLayers("model", "schemas")
+                .whereLayer("simulation")
+                .mayOnlyAccessLayers("model", "schemas", "stream-app", "solver-worker", "load-generator")
                 .whereLayer("console")
                 .mayOnlyAccessLayers("model", "schemas")
                 .check(PRODUCT);
+    }
+
+    /**
+     * An entry point assembles the packages below its own, and they use its neighbours. Release 0.1.0 made all of
+     * these public where they are, so only what the entry points themselves use is left out.
+     */
+    @Test
+    void noPackagesDependOnEachOtherInACircle() {
+        slices().matching("io.reanchor.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(belongToAnyOf(Reanchor.class, StreamApp.class), alwaysTrue())
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theClassesOfARegionDependOnEachOtherInOneDirection() {
+        SliceAssignment byClass = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().equals("io.reanchor.stream.region")
+                        ? SliceIdentifier.of(type.getName().split("\\$", 2)[0])
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "a region's classes";
+            }
+        };
+        slices().assignedFrom(byClass).should().beFreeOfCycles().check(PRODUCT);
     }
 
     @Test

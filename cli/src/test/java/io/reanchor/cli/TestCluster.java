@@ -2,25 +2,26 @@ package io.reanchor.cli;
 
 import io.reanchor.cli.local.LocalCluster;
 import io.reanchor.schemas.Cluster;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.kafka.KafkaContainer;
 
 /**
- * The broker and registry that the integration tests share: containers where Docker answers, the embedded ones
- * elsewhere. {@code -Dreanchor.test.cluster=embedded} or {@code =containers} decides without asking Docker.
+ * The broker and registry that the integration tests share: the embedded ones, or containers under the Maven profile
+ * {@code testcontainers}. A test that uses them has the tag {@link #BROKER}.
  */
 public final class TestCluster {
+    /** Marks the tests that the profile {@code quick} leaves out. */
+    public static final String BROKER = "broker";
+
     private static final String KAFKA_IMAGE = "apache/kafka:4.1.0";
     private static final String REGISTRY_IMAGE = "confluentinc/cp-schema-registry:8.0.0";
     private static final AtomicInteger DEPLOYMENTS = new AtomicInteger();
-    private static final Addresses SHARED = inContainers() ? containers() : embedded();
+    private static final Addresses SHARED =
+            "containers".equals(System.getProperty("reanchor.test.cluster")) ? containers() : embedded();
 
     private record Addresses(String kafka, String registry) {}
 
@@ -48,21 +49,6 @@ public final class TestCluster {
                 "--bootstrap-servers=" + SHARED.kafka(),
                 "--schema-registry=" + SHARED.registry(),
                 "--topic-prefix=" + cluster.prefix());
-    }
-
-    private static boolean inContainers() {
-        String choice = System.getProperty("reanchor.test.cluster", "");
-        if (!choice.isEmpty()) {
-            return choice.equals("containers");
-        }
-        return hasDockerEngine() && DockerClientFactory.instance().isDockerAvailable();
-    }
-
-    /** Spares a machine with no engine Testcontainers' slow search for one. */
-    private static boolean hasDockerEngine() {
-        return System.getenv("DOCKER_HOST") != null
-                || Files.exists(Path.of("/var/run/docker.sock"))
-                || Files.exists(Path.of(System.getProperty("user.home"), ".docker", "run", "docker.sock"));
     }
 
     private static Addresses embedded() {

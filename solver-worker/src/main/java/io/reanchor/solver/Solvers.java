@@ -8,9 +8,11 @@ import io.reanchor.model.action.Actions;
 import io.reanchor.model.check.PlanChecker;
 import io.reanchor.model.check.Verdict;
 import io.reanchor.model.file.Spelling;
+import io.reanchor.model.internal.Plugins;
 import io.reanchor.model.route.NetworkIndex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The built-in solvers by name, and the one way by which a proposal becomes a plan. */
 public final class Solvers {
@@ -20,12 +22,17 @@ public final class Solvers {
         return Arrays.stream(BuiltIn.values()).map(BuiltIn::label).toList();
     }
 
-    /** Fails with a {@link BadInputException} for an unknown name. */
+    /**
+     * A built-in solver, or a new instance of the {@link Solver} class with this name.
+     *
+     * @throws BadInputException if there is neither
+     */
     public static Solver named(String name) {
         return Arrays.stream(BuiltIn.values())
                 .filter(builtIn -> builtIn.label().equals(name))
                 .findFirst()
-                .map(BuiltInSolver::new)
+                .<Solver>map(BuiltInSolver::new)
+                .or(() -> Plugins.named(name, Solver.class).map(Supplier::get))
                 .orElseThrow(() -> new BadInputException("there is no solver " + Spelling.quoted(name) + "."
                         + Spelling.suggestion(name, names()) + " The solvers are " + String.join(", ", names()) + "."));
     }

@@ -3,6 +3,7 @@ package io.reanchor.stream;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
+import io.reanchor.stream.internal.StopSignal;
 import io.reanchor.stream.topology.Pipeline;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +20,9 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 
 /** One process's share of the topology. Start as many as there are partitions to work on. */
 public final class StreamApp implements AutoCloseable {
+    private static final Duration SNAPSHOT_PATIENCE = Duration.ofSeconds(8);
+
+    private final StopSignal stop = new StopSignal();
     private final KafkaStreams streams;
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
@@ -29,7 +33,7 @@ public final class StreamApp implements AutoCloseable {
      */
     public StreamApp(Cluster cluster, StreamSettings settings, int threads, Path stateDir, MeterRegistry meters) {
         streams = new KafkaStreams(
-                Pipeline.topology(cluster, settings, cluster.partitions(Topics.DEVICE_EVENTS), meters),
+                Pipeline.topology(cluster, settings, cluster.partitions(Topics.DEVICE_EVENTS), meters, stop),
                 config(cluster, cluster.groupId("stream-app"), threads, stateDir));
         streams.setUncaughtExceptionHandler(this::onFailure);
     }
@@ -84,9 +88,10 @@ public final class StreamApp implements AutoCloseable {
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
-    /** Commits and leaves the group, so that other processes take its tasks over at once. */
+    /** Takes a snapshot, commits and leaves the group, so that other processes take its tasks over at once. */
     @Override
     public void close() {
+        stop.raiseAndWait(ready() ? SNAPSHOT_PATIENCE : Duration.ZERO);
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(Duration.ofSeconds(20)));
     }

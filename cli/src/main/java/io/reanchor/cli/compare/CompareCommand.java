@@ -2,30 +2,33 @@ package io.reanchor.cli.compare;
 
 import io.reanchor.cli.PlannerOptions;
 import io.reanchor.cli.data.ScenarioOptions;
+import io.reanchor.cli.internal.LogInput;
 import io.reanchor.cli.stream.PolicyOptions;
 import io.reanchor.cli.stream.WindowOptions;
+import io.reanchor.console.report.CompareReport;
+import io.reanchor.console.report.Trial;
 import io.reanchor.load.Feed;
-import io.reanchor.load.Timing;
 import io.reanchor.model.BadInputException;
-import io.reanchor.model.file.NetworkFile;
-import io.reanchor.model.file.ProblemFile;
 import io.reanchor.model.file.Spelling;
+import io.reanchor.simulation.NamedPolicy;
+import io.reanchor.simulation.Simulation;
+import io.reanchor.solver.Solvers;
 import io.reanchor.stream.policy.PolicySettings;
+import io.reanchor.stream.region.RegionSettings;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Sets policies side by side. */
@@ -55,20 +58,8 @@ public final class CompareCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "0..1", paramLabel = "EVENTS", description = "A log: one JSON event a line.")
-    private @Nullable Path events;
-
-    @Option(
-            names = "--network",
-            paramLabel = "FILE",
-            description = "The log's network, with nothing running yet. Repeat it for more regions.")
-    private @Nullable List<Path> networks;
-
-    @Option(
-            names = "--start",
-            paramLabel = "FILE",
-            description = "In place of --network: a problem whose placement holds before the first event.")
-    private @Nullable Path start;
+    @Mixin
+    private LogInput log;
 
     @Option(names = "--scenario", paramLabel = "NAME", description = "In place of a log: paper, commute or stadium.")
     private @Nullable String scenario;
@@ -119,95 +110,115 @@ public final class CompareCommand implements Runnable {
                 : Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
         require(seeds >= 1 && seeds <= MOST_SEEDS, "--seeds must be from 1 to " + MOST_SEEDS);
         require(workers >= 1 && workers <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
-        List<Contender> contenders = contenders();
+        List<PolicyChoice> choices = choices();
         LongFunction<Feed> feeds = feeds();
-        Tournament tournament = new Tournament(feeds, windows, planner);
         Feed feed = feeds.apply(planner.seed());
-        int runs = contenders.size() * seeds;
-        requireFewEnoughWindows(feed, tournament.timing(), runs);
+        RegionSettings regions = windows.region(PolicySettings.DEFAULTS, feed.start());
+        int runs = choices.size() * seeds;
+        Duration length = length(feed);
+        requireFewEnoughWindows(feed, length.toMillis() / regions.windowMillis(), runs);
         ResultFiles.prepare(out);
 
         PrintWriter err = spec.commandLine().getErr();
-        Tournament.Results results = tournament.run(contenders, seeds, workers, new Progress(err, runs));
-        ResultFiles.write(out, "Policies on " + feed.name(), results.entries());
-        results.warnings().forEach(warning -> err.println("reanchor: " + warning));
+        List<Kept> results = Simulation.ofSeeds(feeds)
+                .withDevices(windows.device())
+                .withRegions(regions)
+                .withSolving(planner.options())
+                .withSeeds(seeds)
+                .withThreads(workers)
+                .withoutPlans()
+                .withProgress(new TimeLeft(err, length.multipliedBy(runs), System::nanoTime))
+                .compare(
+                        choices.stream().map(PolicyChoice::policy).toList(),
+                        run -> new Kept(
+                                run.policy(), new Trial(run.seed(), run.windows(), run.updates()), run.warnings()));
+        List<CompareReport.Entry> entries =
+                choices.stream().map(choice -> entry(choice, results)).toList();
+        ResultFiles.write(out, "Policies on " + feed.name(), entries);
+        results.stream()
+                .flatMap(run -> run.warnings().stream())
+                .distinct()
+                .forEach(warning -> err.println("reanchor: " + warning));
         err.flush();
+
         PrintWriter terminal = spec.commandLine().getOut();
-        ResultTable.print(results.entries(), terminal);
+        ResultTable.print(entries, terminal);
         terminal.println();
         terminal.println("Report: " + out.resolve(ResultFiles.REPORT));
         terminal.println("Data:   " + out.resolve(ResultFiles.RUNS) + ", " + out.resolve(ResultFiles.WINDOWS));
         terminal.flush();
     }
 
-    private List<Contender> contenders() {
-        planner.planner(); // Refuses a bad flag before any policy is blamed for it, as does the next line.
-        PolicySettings flags = policy.settings();
-        List<Contender> contenders = new ArrayList<>();
+    /** What the report needs of one run. */
+    private record Kept(NamedPolicy policy, Trial trial, List<String> warnings) {}
+
+    private static CompareReport.Entry entry(PolicyChoice choice, List<Kept> results) {
+        return new CompareReport.Entry(
+                choice.policy().name(),
+                choice.family(),
+                choice.swept(),
+                results.stream()
+                        .filter(run -> run.policy().equals(choice.policy()))
+                        .map(Kept::trial)
+                        .toList());
+    }
+
+    private List<PolicyChoice> choices() {
+        NamedPolicy flags = new NamedPolicy("", policy.settings(), Solvers.named(planner.solver()));
+        List<PolicyChoice> choices = new ArrayList<>();
         if (policies != null) {
-            policies.forEach(text -> contenders.add(Contender.parse(text, policy, planner.solver())));
+            policies.forEach(text -> choices.add(PolicyChoice.parse(text, flags)));
         } else {
-            PolicyOptions plain = policy.with("anticipate", "false");
-            boolean anticipates = flags.anticipationWeight() > 0;
+            boolean anticipates = flags.settings().anticipationWeight() > 0;
             boolean named = anticipates || spec.commandLine().getParseResult().hasMatchedOption("--scheduler");
-            String chosen = flags.scheduler() + (anticipates ? "+anticipate" : "");
+            String chosen = flags.settings().schedulerName() + (anticipates ? "+anticipate" : "");
             List<String> others = named || sweep != null ? List.of("osr") : USUAL;
-            others.forEach(text -> contenders.add(Contender.parse(text, plain, planner.solver())));
+            others.forEach(text -> choices.add(PolicyChoice.parse(text, flags.with("anticipate", "false"))));
             if (!others.contains(chosen)) {
-                contenders.add(Contender.parse(chosen, policy, planner.solver()));
+                choices.add(PolicyChoice.parse(chosen, flags));
             }
         }
+
         String values = sweep;
-        List<Contender> all = values == null
-                ? contenders
-                : contenders.stream()
-                        .flatMap(each -> each.sweep(values).stream())
-                        .toList();
+        List<PolicyChoice> all = values == null
+                ? choices
+                : choices.stream().flatMap(each -> each.sweep(values).stream()).toList();
         require(
                 !all.isEmpty() && all.size() <= MOST_POLICIES,
                 "Compare from 1 to " + MOST_POLICIES + " policies at once, not " + all.size() + ".");
         Set<String> names = new HashSet<>();
-        all.forEach(each ->
-                require(names.add(each.name()), "The policy " + Spelling.quoted(each.name()) + " is named twice."));
+        all.forEach(each -> require(
+                names.add(each.policy().name()),
+                "The policy " + Spelling.quoted(each.policy().name()) + " is named twice."));
         return all;
     }
 
     private LongFunction<Feed> feeds() {
         String name = scenario;
-        if (events == null && name != null) {
-            require(
-                    networks == null && start == null,
-                    "A scenario brings its own network: leave out --network and --start.");
+        if (log.events() == null && name != null) {
+            require(!log.namesNetwork(), "A scenario brings its own network: leave out --network and --start.");
             return seed -> Feed.of(size.scenario(name, seed));
         }
-        if (events == null || name != null) {
+        if (log.events() == null || name != null) {
             throw new BadInputException("compare needs either a log of events or --scenario, and not both.");
         }
         require(!size.given(), "--sessions, --duration, --regions and --session-length size a scenario, not a log.");
-        Feed feed = log(events);
+        Feed feed = log.feed();
         return seed -> feed;
     }
 
-    private Feed log(Path file) {
-        if (start != null && networks == null) {
-            return Feed.of(file, ProblemFile.read(start));
+    /** A log is read through for this, which also refuses a bad one before any run starts. */
+    private Duration length(Feed feed) {
+        if (scenario != null) {
+            return size.scenario(scenario, planner.seed()).duration();
         }
-        if (networks != null && start == null) {
-            return Feed.of(file, networks.stream().map(NetworkFile::read).toList());
-        }
-        throw new BadInputException("A log needs either --network or --start, and not both.");
+        Feed.Span span = feed.span();
+        return Duration.ofMillis(span.lastMillis() - span.firstMillis());
     }
 
-    /** A log is read through for this, which also refuses a bad one before any run starts. */
-    private void requireFewEnoughWindows(Feed feed, Timing timing, int runs) {
-        long millis;
-        if (scenario != null) {
-            millis = size.scenario(scenario, planner.seed()).duration().toMillis();
-        } else {
-            Feed.Span span = feed.span();
-            millis = span.lastMillis() - span.firstMillis();
-        }
-        long each = millis / timing.window().toMillis() * feed.networks().size();
+    private static void requireFewEnoughWindows(Feed feed, long windowsInARegion, int runs) {
+        long each = windowsInARegion * feed.networks().size();
+
         require(
                 each <= MOST_WINDOWS_IN_A_RUN && each * runs <= MOST_WINDOWS,
                 String.format(
@@ -223,29 +234,6 @@ public final class CompareCommand implements Runnable {
     private static void require(boolean condition, String message) {
         if (!condition) {
             throw new BadInputException(message);
-        }
-    }
-
-    /** Says how far the runs are, every few seconds. */
-    private static final class Progress implements LongConsumer {
-        private static final long QUIET_NANOS = 5_000_000_000L;
-
-        private final PrintWriter err;
-        private final int runs;
-        private long spokeNanos = System.nanoTime();
-
-        Progress(PrintWriter err, int runs) {
-            this.err = err;
-            this.runs = runs;
-        }
-
-        @Override
-        public void accept(long done) {
-            if (done < runs && System.nanoTime() - spokeNanos > QUIET_NANOS) {
-                spokeNanos = System.nanoTime();
-                err.println(done + " of " + runs + " runs done");
-                err.flush();
-            }
         }
     }
 }

@@ -75,8 +75,7 @@ final class LiveRun {
         long millis =
                 Duration.between(window.getWindowStart(), window.getWindowEnd()).toMillis();
         if (millis != settings.region().windowMillis()
-                || !window.getScheduler()
-                        .equals(settings.region().policy().scheduler().toString())) {
+                || !window.getScheduler().equals(settings.region().policy().schedulerName())) {
             throw new BadInputException("The live run had --scheduler " + Spelling.printable(window.getScheduler())
                     + " and --window " + (millis % 1_000 == 0 ? millis / 1_000 + "s" : millis + "ms")
                     + ". Give an audit the stream-app's options, or its --config file.");

@@ -2,22 +2,18 @@ package io.reanchor.cli.replay;
 
 import io.reanchor.cli.history.Range;
 import io.reanchor.cli.history.RangeOptions;
+import io.reanchor.cli.internal.LogInput;
 import io.reanchor.load.Feed;
 import io.reanchor.load.Timing;
 import io.reanchor.model.BadInputException;
-import io.reanchor.model.file.NetworkFile;
-import io.reanchor.model.file.ProblemFile;
 import io.reanchor.stream.region.LatencyDetail;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -37,20 +33,8 @@ public final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "EVENTS", arity = "0..1", description = "The log: one JSON event a line.")
-    private @Nullable Path events;
-
-    @Option(
-            names = "--network",
-            paramLabel = "FILE",
-            description = "A region's network, with nothing running yet. Repeat it for more regions.")
-    private @Nullable List<Path> networks;
-
-    @Option(
-            names = "--start",
-            paramLabel = "FILE",
-            description = "In place of --network: a problem whose placement holds before the first event.")
-    private @Nullable Path start;
+    @Mixin
+    private LogInput log;
 
     @Option(
             names = "--from-topic",
@@ -80,10 +64,11 @@ public final class ReplayCommand implements Callable<Integer> {
         if (audit || !times.range().equals(Range.ALL)) {
             throw new BadInputException("--audit, --from and --to need --from-topic.");
         }
+        Path events = log.events();
         if (events == null) {
             throw new BadInputException("replay needs a log of events, or --from-topic.");
         }
-        Feed feed = feed(events);
+        Feed feed = log.feed();
         try (Replay replay = run.open(
                 feed.start(), LatencyDetail.NONE, UnaryOperator.identity(), new FeedSource(feed, events), out)) {
             Summary summary = replay.play(Timing.FLAT_OUT, new ProgressLine(spec.commandLine(), false));
@@ -93,7 +78,7 @@ public final class ReplayCommand implements Callable<Integer> {
     }
 
     private int replayTopic() {
-        if (events != null || networks != null || start != null) {
+        if (log.events() != null || log.namesNetwork()) {
             throw new BadInputException("--from-topic takes no log, --network or --start: the topic holds them.");
         }
         TopicReplay replay = new TopicReplay(run, times, out, spec.commandLine());
@@ -102,15 +87,5 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         replay.replay();
         return 0;
-    }
-
-    private Feed feed(Path events) {
-        if (start != null && networks == null) {
-            return Feed.of(events, ProblemFile.read(start));
-        }
-        if (networks != null && start == null) {
-            return Feed.of(events, networks.stream().map(NetworkFile::read).toList());
-        }
-        throw new BadInputException("replay needs either --network or --start, and not both.");
     }
 }

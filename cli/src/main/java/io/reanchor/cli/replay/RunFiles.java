@@ -6,6 +6,7 @@ import io.reanchor.avro.QosWindow;
 import io.reanchor.console.report.RunReport;
 import io.reanchor.model.file.CsvWriter;
 import io.reanchor.model.file.OutputFile;
+import io.reanchor.schemas.totals.Totals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -25,7 +26,11 @@ final class RunFiles {
             Path out, String title, long events, Results results, PlanFolder plans, List<RefusedEvent> refusals) {
         results.windows.sort(Comparator.comparing(QosWindow::getWindowEnd).thenComparing(QosWindow::getRegion));
         results.updates.sort(Comparator.comparing(PlanUpdate::getTime).thenComparing(PlanUpdate::getRegion));
-        Summary summary = Summary.of(events, results, plans.sessionsRejected());
+        Summary summary = new Summary(
+                events,
+                Totals.of(results.windows, results.updates),
+                results.deadLetters.size(),
+                plans.sessionsRejected());
         try {
             plans.publish();
             writeWindows(out.resolve("windows.csv"), results.windows);

@@ -1,37 +1,29 @@
 package io.reanchor.cli.stream;
 
-import io.reanchor.cli.Durations;
 import io.reanchor.model.BadInputException;
-import io.reanchor.model.file.Spelling;
 import io.reanchor.stream.policy.PolicySettings;
 import io.reanchor.stream.policy.Scheduler;
-import io.reanchor.stream.policy.Theta;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags that choose a scheduler and tune it. */
 public final class PolicyOptions {
     /** The flags that {@link #with} takes. */
-    public static final List<String> NAMES = List.of(
-            "scheduler",
-            "theta",
-            "period",
-            "mu",
-            "lambda",
-            "psi",
-            "anticipate",
-            "anticipation-weight",
-            "horizon",
-            "patience");
+    public static final List<String> NAMES = PolicySettings.names();
 
-    @Option(names = "--scheduler", paramLabel = "NAME", description = "When to reconfigure: ${COMPLETION-CANDIDATES}.")
-    private Scheduler scheduler = PolicySettings.DEFAULTS.scheduler();
+    @Option(
+            names = "--scheduler",
+            paramLabel = "NAME",
+            completionCandidates = SchedulerNames.class,
+            converter = SchedulerNames.class,
+            description = "When to reconfigure: ${COMPLETION-CANDIDATES}, or the class of a scheduler of your own.")
+    private String scheduler = PolicySettings.DEFAULTS.schedulerName();
 
     @Option(
             names = "--theta",
@@ -83,89 +75,64 @@ public final class PolicyOptions {
                     "Lets forecast act on an L_t that stays below theta, once it has added up to theta for this long. Default: 12m.")
     private @Nullable Duration patience;
 
+    /** Set in a copy that {@link #with} made, in place of the flags. */
+    private @Nullable PolicySettings changed;
+
     public PolicySettings settings() {
-        requireAmount("--mu", mu);
-        requireAmount("--lambda", lambda);
-        requireAmount("--anticipation-weight", anticipationWeight);
-        Flags.require(psi == null || (psi >= 1e-15 && psi <= 1e9), "--psi must be between 1e-15 and 1e9");
-        PolicySettings defaults = PolicySettings.DEFAULTS;
-        return new PolicySettings(
-                scheduler,
-                Flags.parse("--theta", theta, Theta::parse),
-                period == null ? defaults.periodMillis() : Flags.positiveMillis("--period", period),
-                mu,
-                lambda,
-                psi,
-                Objects.requireNonNullElse(
-                        anticipationWeight, anticipate ? PolicySettings.USUAL_ANTICIPATION_WEIGHT : 0),
-                horizon == null ? defaults.horizonMillis() : Flags.positiveMillis("--horizon", horizon),
-                patience == null ? defaults.patienceMillis() : Flags.millis("--patience", patience));
+        if (changed != null) {
+            return changed;
+        }
+        PolicySettings settings = PolicySettings.DEFAULTS;
+        for (String name : NAMES) {
+            Object value = flag(name);
+            if (value != null) {
+                settings = settings.with(name, value instanceof Duration time ? text(time) : value.toString());
+            }
+        }
+        return settings;
     }
 
-    private static void requireAmount(String flag, @Nullable Double value) {
-        Flags.require(value == null || (value >= 0 && value <= 1e9), flag + " must be between 0 and 1e9");
+    private @Nullable Object flag(String name) {
+        return switch (name) {
+            case "scheduler" -> scheduler;
+            case "theta" -> theta;
+            case "period" -> period;
+            case "mu" -> mu;
+            case "lambda" -> lambda;
+            case "psi" -> psi;
+            case "anticipate" -> anticipate;
+            case "anticipation-weight" -> anticipationWeight;
+            case "horizon" -> horizon;
+            case "patience" -> patience;
+            default -> throw new IllegalArgumentException("no such flag: " + name);
+        };
+    }
+
+    private static String text(Duration time) {
+        return time.toMinutes() + "m" + time.toMillis() % 60_000 + "ms";
     }
 
     /** A copy, as if one more flag had been typed. The name is one of {@link #NAMES}. */
     public PolicyOptions with(String name, String value) {
-        PolicyOptions copy = copy();
-        switch (name) {
-            case "scheduler" -> copy.scheduler = scheduler(value);
-            case "theta" -> copy.theta = value;
-            case "period" -> copy.period = duration(value);
-            case "mu" -> copy.mu = number(value);
-            case "lambda" -> copy.lambda = number(value);
-            case "psi" -> copy.psi = number(value);
-            case "anticipate" -> {
-                Flags.require(value.matches("|true|false"), "anticipate takes no value, or true or false");
-                copy.anticipate = !value.equals("false");
-                copy.anticipationWeight = copy.anticipate ? anticipationWeight : null;
-            }
-            case "anticipation-weight" -> copy.anticipationWeight = number(value);
-            case "horizon" -> copy.horizon = duration(value);
-            case "patience" -> copy.patience = duration(value);
-            default -> throw new IllegalArgumentException("no such flag: " + name);
-        }
-        return copy;
-    }
-
-    private PolicyOptions copy() {
         PolicyOptions copy = new PolicyOptions();
-        copy.scheduler = scheduler;
-        copy.theta = theta;
-        copy.period = period;
-        copy.mu = mu;
-        copy.lambda = lambda;
-        copy.psi = psi;
-        copy.anticipate = anticipate;
-        copy.anticipationWeight = anticipationWeight;
-        copy.horizon = horizon;
-        copy.patience = patience;
+        copy.changed = settings().with(name, value);
         return copy;
     }
 
-    private static Scheduler scheduler(String text) {
-        List<String> names =
-                Stream.of(Scheduler.values()).map(Scheduler::toString).toList();
-        int known = names.indexOf(text.toLowerCase(Locale.ROOT));
-        Flags.require(
-                known >= 0,
-                Spelling.quoted(text) + " is not a scheduler. Choose from " + String.join(", ", names) + "."
-                        + Spelling.suggestion(text, names));
-        return Scheduler.valueOf(names.get(known).toUpperCase(Locale.ROOT));
-    }
+    /** Checks a name while the flags are parsed, so that a message can say which file or variable it came from. */
+    static final class SchedulerNames implements Iterable<String>, ITypeConverter<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Scheduler.values()).map(Scheduler::toString).iterator();
+        }
 
-    private static double number(String text) {
-        Flags.require(
-                text.matches("-?(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d{1,3})?"), Spelling.quoted(text) + " is not a number");
-        return Double.parseDouble(text);
-    }
-
-    private static Duration duration(String text) {
-        try {
-            return Durations.parse(text);
-        } catch (TypeConversionException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        @Override
+        public String convert(String name) {
+            try {
+                return PolicySettings.DEFAULTS.with("scheduler", name).schedulerName();
+            } catch (BadInputException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
         }
     }
 }

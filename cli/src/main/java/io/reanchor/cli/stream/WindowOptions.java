@@ -60,16 +60,10 @@ public final class WindowOptions {
         Flags.require(window.toMillis() >= 1_000, "--window must be at least 1s");
         RegionSettings defaults = RegionSettings.DEFAULTS;
         Weights unlessGiven = start == null ? defaults.weights() : start.weights();
-        return new RegionSettings(
-                Flags.millis("--window", window),
-                policy,
-                weights == null ? unlessGiven : Flags.parse("--weights", weights, WindowOptions::weights),
-                defaults.mode(),
-                defaults.latencyDetail(),
-                true,
-                Flags.millis("--plan-delay", planDelay),
-                defaults.deadlineMillis(),
-                defaults.approvalMillis());
+        return defaults.withPolicy(policy)
+                .withWindowMillis(Flags.millis("--window", window))
+                .withWeights(weights == null ? unlessGiven : Flags.parse("--weights", weights, WindowOptions::weights))
+                .withPlanDelayMillis(Flags.millis("--plan-delay", planDelay));
     }
 
     private static Weights weights(String text) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,11 +88,13 @@ class CompareTest {
                         .collect(Collectors.joining(",")));
     }
 
+    @Tag(TestCluster.BROKER)
     @Test
     void aLogWithAStartGivesTheWindowsOfAReplay() throws IOException {
         assertSameAsReplay(LOG_WITH_START, "forecast+anticipate", "--scheduler=forecast", "--anticipate", "--seed=7");
     }
 
+    @Tag(TestCluster.BROKER)
     @Test
     void anUntidyLogOverTwoRegionsGivesTheWindowsOfAReplay() throws IOException {
         succeeds(

@@ -13,9 +13,14 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Times the console and its page on a {@link LargeRegion}. It runs only when named: {@code -Dtest=ConsoleBenchmark}. */
+@Tag(TestCluster.BROKER)
+@Timeout(value = 15, unit = TimeUnit.MINUTES)
 class ConsoleBenchmark {
     private static final String PAN = """
             const map = document.querySelector(".map canvas");

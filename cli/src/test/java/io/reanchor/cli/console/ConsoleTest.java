@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.reanchor.avro.Mode;
 import io.reanchor.cli.Reanchor;
+import io.reanchor.cli.TestCluster;
 import io.reanchor.model.Weights;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.device.DeviceSettings;
@@ -20,9 +21,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(TestCluster.BROKER)
 class ConsoleTest {
     @TempDir
     Path state;

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -166,6 +167,7 @@ class DataCommandsTest {
     }
 
     @Test
+    @Tag(TestCluster.BROKER)
     void theLoadGeneratorPutsAScenarioOnARealBroker() {
         Cluster cluster = TestCluster.withTopics(2);
         List<String> arguments =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.reanchor.avro.DeviceEvent;
+import io.reanchor.cli.TestCluster;
 import io.reanchor.load.Feed;
 import io.reanchor.load.Publisher;
 import io.reanchor.load.Timing;
@@ -22,6 +23,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -30,7 +32,9 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +46,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * undisturbed stream-app. {@code -Dreanchor.faults=quick} or {@code =full} runs it; a failure keeps the logs.
  */
 @EnabledIfSystemProperty(named = "reanchor.faults", matches = "quick|full")
+@Tag(TestCluster.BROKER)
+@Timeout(value = 15, unit = TimeUnit.MINUTES)
 class FaultTest {
     private static final boolean FULL = "full".equals(System.getProperty("reanchor.faults"));
     private static final int REGIONS = 8;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.reanchor.avro.QosWindow;
+import io.reanchor.cli.TestCluster;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Event;
@@ -25,9 +26,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(TestCluster.BROKER)
 class BadRecordsTest {
     private static final Instance WEST = new Instance("psa-1", "psa", "west");
 

@@ -12,6 +12,7 @@ import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
+import io.reanchor.cli.TestCluster;
 import io.reanchor.cli.history.Scan;
 import io.reanchor.cli.operate.LiveDeployment.Outcome;
 import io.reanchor.model.Event;
@@ -29,10 +30,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One live run, with a late event, a plan that waits for approval and a failed site, is read back in each way. */
+@Tag(TestCluster.BROKER)
 class HistoryTest {
     @TempDir
     static Path folder;

@@ -23,10 +23,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Whole runs on a real broker. */
+@Tag(TestCluster.BROKER)
 class ReplayTest {
     private static final Path EXAMPLE = Path.of("..", "examples", "replay");
     private static final String START = "--start=" + EXAMPLE.resolve("start.json");

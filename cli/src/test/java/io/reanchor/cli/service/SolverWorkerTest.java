@@ -41,8 +41,10 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag(TestCluster.BROKER)
 class SolverWorkerTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Planner DPC = new SolverPlanner("dpc", SolveOptions.DEFAULT, Clock.systemUTC());

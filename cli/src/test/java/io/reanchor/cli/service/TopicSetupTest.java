@@ -14,8 +14,10 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag(TestCluster.BROKER)
 class TopicSetupTest {
     private final Cluster cluster = TestCluster.fresh();
 

@@ -1,18 +1,15 @@
 package io.reanchor.console.report;
 
-import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.console.view.PlanSummary;
 import io.reanchor.console.view.WindowView;
+import io.reanchor.schemas.totals.Totals;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -31,33 +28,6 @@ public final class RunReport {
             List<PlanSummary> plans,
             @Nullable Calibration calibration) {}
 
-    record Totals(long windows, long reconfigurations, long windowsOverTheta, long violationWindows, long moved) {
-        static Totals of(List<WindowView> windows, List<PlanSummary> plans) {
-            List<PlanSummary> applied = plans.stream()
-                    .filter(plan -> plan.reconfiguration() && plan.in(PlanState.applied))
-                    .toList();
-            return new Totals(
-                    windows.size(),
-                    applied.size(),
-                    windows.stream()
-                            .filter(window -> window.violations() > window.theta())
-                            .count(),
-                    windows.stream().mapToLong(WindowView::violations).sum(),
-                    applied.stream()
-                            .mapToLong(plan -> Objects.requireNonNullElse(plan.sessionsMoved(), 0))
-                            .sum());
-        }
-
-        Totals plus(Totals other) {
-            return new Totals(
-                    windows + other.windows,
-                    reconfigurations + other.reconfigurations,
-                    windowsOverTheta + other.windowsOverTheta,
-                    violationWindows + other.violationWindows,
-                    moved + other.moved);
-        }
-    }
-
     /** Writes the report. Regions may be mixed in both lists; each region's updates are in the order of the topic. */
     public static void write(Path file, String title, List<QosWindow> windows, List<PlanUpdate> updates)
             throws IOException {
@@ -65,23 +35,27 @@ public final class RunReport {
     }
 
     static Run run(List<QosWindow> windows, List<PlanUpdate> updates) {
-        Map<String, SortedMap<Long, PlanSummary>> plans = new HashMap<>();
-        for (PlanUpdate update : updates) {
-            plans.computeIfAbsent(update.getRegion(), region -> new TreeMap<>())
-                    .compute(update.getRequestId(), (id, earlier) -> PlanSummary.of(earlier, update));
-        }
-        Map<String, List<WindowView>> byRegion = windows.stream()
+        Map<String, List<PlanUpdate>> updatesByRegion =
+                updates.stream().collect(Collectors.groupingBy(PlanUpdate::getRegion));
+        List<Region> regions = windows.stream()
                 .sorted(Comparator.comparing(QosWindow::getWindowEnd))
-                .collect(Collectors.groupingBy(
-                        QosWindow::getRegion, TreeMap::new, Collectors.mapping(WindowView::of, Collectors.toList())));
-        List<Region> regions = new ArrayList<>();
-        byRegion.forEach((name, own) -> {
-            List<PlanSummary> made =
-                    List.copyOf(plans.getOrDefault(name, new TreeMap<>()).values());
-            regions.add(new Region(name, Totals.of(own, made), ColumnTable.of(own), made, Calibration.of(own, made)));
-        });
-        regions.sort(Comparator.comparingLong((Region region) -> -region.totals.windowsOverTheta)
-                .thenComparingLong(region -> -region.totals.violationWindows));
-        return new Run(regions.stream().map(Region::totals).reduce(new Totals(0, 0, 0, 0, 0), Totals::plus), regions);
+                .collect(Collectors.groupingBy(QosWindow::getRegion, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(own -> region(own.getKey(), own.getValue(), updatesByRegion.getOrDefault(own.getKey(), List.of())))
+                .sorted(Comparator.comparingLong((Region region) -> -region.totals.windowsOverThreshold())
+                        .thenComparingLong(region -> -region.totals.violationWindows()))
+                .toList();
+        return new Run(Totals.of(windows, updates), regions);
+    }
+
+    private static Region region(String name, List<QosWindow> windows, List<PlanUpdate> updates) {
+        SortedMap<Long, PlanSummary> byId = new TreeMap<>();
+        updates.forEach(
+                update -> byId.compute(update.getRequestId(), (id, earlier) -> PlanSummary.of(earlier, update)));
+        List<PlanSummary> plans = List.copyOf(byId.values());
+        List<WindowView> views = windows.stream().map(WindowView::of).toList();
+        return new Region(
+                name, Totals.of(windows, updates), ColumnTable.of(views), plans, Calibration.of(views, plans));
     }
 }

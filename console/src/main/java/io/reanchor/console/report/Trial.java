@@ -2,14 +2,13 @@ package io.reanchor.console.report;
 
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
-import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.console.view.PlanSummary;
 import io.reanchor.console.view.WindowView;
+import io.reanchor.schemas.totals.Totals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -73,10 +72,8 @@ public final class Trial {
                 .filter(update -> update.getState() == PlanState.applied)
                 .map(update -> PlanSummary.of(null, update))
                 .toList();
-        long failed = updates.stream()
-                .filter(update -> update.getState() == PlanState.failed)
-                .count();
-        figures = figures(sorted, applied, failed);
+        figures = figures(Totals.of(sorted, updates), sorted, applied);
+
         windows = sorted.stream()
                 .map(each -> new Window(
                         each.getRegion(),
@@ -98,7 +95,7 @@ public final class Trial {
                                 .toList())));
     }
 
-    private static Figures figures(List<QosWindow> windows, List<PlanSummary> applied, long failed) {
+    private static Figures figures(Totals totals, List<QosWindow> windows, List<PlanSummary> applied) {
         Set<Key> reconfigurations = applied.stream()
                 .filter(PlanSummary::reconfiguration)
                 .map(plan -> new Key(plan.region(), plan.id()))
@@ -108,30 +105,19 @@ public final class Trial {
                         && reconfigurations.contains(new Key(window.getRegion(), window.getRequestId())))
                 .toList();
         return new Figures(
-                reconfigurations.size(),
+                totals.reconfigurations(),
                 upTo(0.5, asking),
                 upTo(0.75, asking) - upTo(0.5, asking),
                 upTo(1, asking) - upTo(0.75, asking),
                 asking.size() - upTo(1, asking),
                 asking.stream().mapToLong(QosWindow::getViolations).sum(),
-                windows.size() - upTo(1, windows),
-                windows.stream().mapToLong(QosWindow::getViolations).sum(),
-                applied.stream()
-                        .mapToLong(plan -> Objects.requireNonNullElse(plan.sessionsMoved(), 0))
-                        .sum(),
-                windows.stream()
-                        .mapToDouble(QosWindow::getStandingCost)
-                        .average()
-                        .orElse(0),
-                applied.stream().filter(plan -> plan.madeFor(Purpose.admission)).count(),
-                failed,
-                1
-                        - windows.stream().mapToDouble(QosWindow::getUnserved).sum()
-                                / Math.max(
-                                        1,
-                                        windows.stream()
-                                                .mapToDouble(QosWindow::getSessions)
-                                                .sum()));
+                totals.windowsOverThreshold(),
+                totals.violationWindows(),
+                totals.sessionsMoved(),
+                totals.standingCost(),
+                totals.admissionPlans(),
+                totals.failedPlans(),
+                totals.servedShare());
     }
 
     private static long upTo(double shareOfTheta, List<QosWindow> windows) {

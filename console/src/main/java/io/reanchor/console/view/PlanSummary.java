@@ -3,6 +3,7 @@ package io.reanchor.console.view;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.Purpose;
+import io.reanchor.schemas.internal.Purposes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +55,7 @@ public record PlanSummary(
                 update.getRegion(),
                 update.getRequestId(),
                 Json.word(purpose),
-                purpose != Purpose.first_placement && purpose != Purpose.admission && purpose != Purpose.what_if,
+                Purposes.reconfigures(purpose),
                 state,
                 update.getTime(),
                 update.getReason(),

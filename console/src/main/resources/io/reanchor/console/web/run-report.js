@@ -24,7 +24,7 @@ function headline() {
     },
     {
       label: "Windows over θ",
-      value: number(totals.windowsOverTheta),
+      value: number(totals.windowsOverThreshold),
       note: atFirst(first.filter((w) => w.violations > w.theta).length, "more violations than tolerated"),
     },
     {
@@ -32,7 +32,7 @@ function headline() {
       value: number(totals.violationWindows),
       note: atFirst(sum(first, "violations"), "summed over all windows"),
     },
-    { label: "Sessions moved", value: number(totals.moved), note: "to another site" },
+    { label: "Sessions moved", value: number(totals.sessionsMoved), note: "to another site" },
     { label: "Instances", value: number((sum(all, "instances") / all.length) * regions.length, 1), note: "on average" },
   ]);
 }
@@ -48,10 +48,10 @@ function regionTable() {
           title: "Region",
           cell: (region) => el("button", { class: "link", onclick: () => open(region) }, region.name),
         },
-        total("Windows over θ", "windowsOverTheta"),
+        total("Windows over θ", "windowsOverThreshold"),
         total("Σ Lₜ", "violationWindows"),
         total("Reconfigurations", "reconfigurations"),
-        total("Sessions moved", "moved"),
+        total("Sessions moved", "sessionsMoved"),
       ],
       regions,
       8,

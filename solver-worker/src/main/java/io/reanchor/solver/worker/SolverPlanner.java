@@ -4,6 +4,7 @@ import io.reanchor.avro.Purpose;
 import io.reanchor.schemas.mapping.Answer;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.solver.SolveOptions;
+import io.reanchor.solver.Solver;
 import io.reanchor.solver.Solvers;
 import java.time.Clock;
 import java.time.Duration;
@@ -15,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Answers with a named solver. A request with no deadline is bounded by work alone and seeded from its region and
+ * Answers with one solver, and admissions with DPC-UPCR. A request with no deadline is bounded by work alone and seeded from its region and
  * number, so any worker gives the same plan for it.
  */
 public final class SolverPlanner implements Planner {
@@ -25,13 +26,17 @@ public final class SolverPlanner implements Planner {
     /** The rest of the time before a deadline goes to checking the plan and carrying it back. */
     private static final double SOLVING_SHARE = 0.6;
 
-    private final String solver;
+    private final Solver solver;
     private final SolveOptions options;
     private final Clock clock;
 
     /** The options' time limit holds only for a request with a deadline. An unknown solver is bad input. */
     public SolverPlanner(String solver, SolveOptions options, Clock clock) {
-        Solvers.named(solver);
+        this(Solvers.named(solver), options, clock);
+    }
+
+    /** The same with a solver of your own, which several threads may call at once. */
+    public SolverPlanner(Solver solver, SolveOptions options, Clock clock) {
         this.solver = solver;
         this.options = options;
         this.clock = clock;
@@ -40,7 +45,8 @@ public final class SolverPlanner implements Planner {
     @Override
     public Answer answer(Request request, BooleanSupplier cancelled) {
         boolean admission = request.purpose() == Purpose.admission;
-        String name = admission ? ADMISSION_SOLVER : solver;
+        Solver chosen = admission ? Solvers.named(ADMISSION_SOLVER) : solver;
+        String name = chosen.name();
         SolveOptions own = options.withSeed(seedFor(request))
                 .withKeepPlaced(admission)
                 .withCancellation(cancelled)
@@ -57,11 +63,11 @@ public final class SolverPlanner implements Planner {
                     .withCancellation(() -> cancelled.getAsBoolean() || clock.millis() > deadline.toEpochMilli());
         }
         try {
-            return Answer.of(request, Solvers.solve(name, request.problem(), own));
+            return Answer.of(request, Solvers.solve(chosen, request.problem(), own));
         } catch (OutOfMemoryError e) {
             return Answer.failed(request, name, "the solver ran out of memory");
         } catch (RuntimeException | LinkageError | StackOverflowError e) {
-            LOG.debug("Request {} of {} failed", request.requestId(), request.region(), e);
+            LOG.warn("Request {} of {} failed", request.requestId(), request.region(), e);
             return Answer.failed(request, name, Objects.requireNonNullElse(e.getMessage(), e.toString()));
         }
     }

@@ -15,11 +15,23 @@ import org.jspecify.annotations.Nullable;
 /** Reads what {@link BinaryOut} wrote, in the same order. */
 public final class BinaryIn {
     private final byte[] bytes;
+    private final int format;
     private final Map<Demand, Demand> demands = new HashMap<>();
     private int position;
 
+    /** Bytes in today's format. */
     public BinaryIn(byte[] bytes) {
+        this(bytes, BinaryOut.FORMAT);
+    }
+
+    public BinaryIn(byte[] bytes, int format) {
         this.bytes = bytes;
+        this.format = format;
+    }
+
+    /** The {@link BinaryOut#FORMAT} of the release that wrote the bytes. A reader skips what that format lacks. */
+    public int format() {
+        return format;
     }
 
     public boolean hasMore() {

@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A growing buffer of variable-length numbers and UTF-8 text. {@link BinaryIn} reads it back. */
 public final class BinaryOut {
+    /**
+     * The format of all that the stream-app stores, and sends between its stages. A release raises it when it changes
+     * a layout, or what the logic makes of an input. Format 1 is release 0.1.0's.
+     */
+    public static final int FORMAT = 2;
+
     private byte[] bytes = new byte[256];
     private int size;
 

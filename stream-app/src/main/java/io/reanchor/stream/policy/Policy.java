@@ -4,9 +4,11 @@ import io.reanchor.avro.Purpose;
 import io.reanchor.model.Anticipation;
 import io.reanchor.model.check.Risk;
 import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.schemas.internal.Purposes;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.order.Timeline;
+import java.time.Instant;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,7 @@ public final class Policy {
     private final StoppingSchedulers stopping;
     private final Mobility mobility;
     private final Forecaster forecaster = new Forecaster();
+    private final @Nullable PluggedScheduler plugged;
     private long periodStartMillis = Timeline.NO_TIME;
 
     // Both follow from the mobility model alone, so they need not be stored.
@@ -29,6 +32,7 @@ public final class Policy {
         this.settings = settings;
         stopping = new StoppingSchedulers(settings, windowMillis);
         mobility = new Mobility(index, windowMillis);
+        plugged = settings.plugin() == null ? null : new PluggedScheduler(settings.plugin());
     }
 
     public PolicySettings settings() {
@@ -54,6 +58,14 @@ public final class Policy {
     public Decision decide(long endMillis, Collection<? extends Tracked> sessions, int violations) {
         int theta = settings.theta().of(sessions.size());
         stopping.sawWindow(violations);
+        if (plugged != null) {
+            return plugged.decide(new PluggedScheduler.WindowEnd(
+                    mobility.index().network().name(),
+                    Instant.ofEpochMilli(endMillis),
+                    sessions.size(),
+                    violations,
+                    theta));
+        }
         return switch (settings.scheduler()) {
             case OSR -> stopping.osr(violations, theta);
             case FORECAST -> stopping.forecast(violations, theta, forecaster.next(mobility, sessions, violations));
@@ -76,6 +88,9 @@ public final class Policy {
     public void applied(Purpose purpose, int moved, double cost) {
         if (purpose == Purpose.scheduled) {
             stopping.sawPlan(moved, cost);
+        }
+        if (plugged != null && Purposes.reconfigures(purpose)) {
+            plugged.reconfigured(moved, cost);
         }
         if (purpose != Purpose.admission) {
             stopping.placementChanged();
@@ -115,6 +130,7 @@ public final class Policy {
         stopping.write(out);
         mobility.write(out);
         forecaster.write(out);
+        PluggedScheduler.write(plugged, out);
     }
 
     /** Fills a new policy on the same network. */
@@ -123,6 +139,7 @@ public final class Policy {
         stopping.read(in);
         mobility.read(in);
         forecaster.read(in);
+        PluggedScheduler.read(plugged, in);
         if (settings.scheduler() != Scheduler.FORECAST) {
             forecaster.overtaken();
         }

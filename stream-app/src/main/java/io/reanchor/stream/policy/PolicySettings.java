@@ -1,5 +1,8 @@
 package io.reanchor.stream.policy;
 
+import io.reanchor.model.BadInputException;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param anticipationWeight the weight of the seventh cost term; 0 for plans that do not anticipate
  * @param horizonMillis how far that term looks ahead
  * @param patienceMillis under the forecast, a plan is worth as much as θ violations that last this long
+ * @param plugin a scheduler of your own, which then decides in place of {@code scheduler}; null for none
  */
 public record PolicySettings(
         Scheduler scheduler,
@@ -22,34 +26,71 @@ public record PolicySettings(
         @Nullable Double psi,
         double anticipationWeight,
         long horizonMillis,
-        long patienceMillis) {
+        long patienceMillis,
+        @Nullable SchedulerPlugin plugin) {
     /** The weight of the seventh term where it is asked for and no weight is given. */
     public static final double USUAL_ANTICIPATION_WEIGHT = 5;
 
     public static final PolicySettings DEFAULTS =
             new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, null, null, 0, 3_600_000, 720_000);
 
+    /** With a built-in scheduler. */
+    public PolicySettings(
+            Scheduler scheduler,
+            Theta theta,
+            long periodMillis,
+            @Nullable Double mu,
+            @Nullable Double lambda,
+            @Nullable Double psi,
+            double anticipationWeight,
+            long horizonMillis,
+            long patienceMillis) {
+        this(scheduler, theta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis, patienceMillis, null);
+    }
+
+    /** The names that {@link #with} takes, which are also the command line's flags. */
+    public static List<String> names() {
+        return PolicyDraft.NAMES;
+    }
+
+    /**
+     * A copy with one setting read from text, such as {@code with("theta", "2%")}. A switch takes an empty value, true
+     * or false. The value of {@code scheduler} is a built-in name, or the name of a {@link CustomScheduler}'s class.
+     *
+     * @throws BadInputException for an unknown name, or a value that is not allowed
+     */
+    public PolicySettings with(String name, String value) {
+        return changed(draft -> draft.set(name, value));
+    }
+
     public PolicySettings withScheduler(Scheduler newScheduler) {
-        return new PolicySettings(
-                newScheduler, theta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis, patienceMillis);
+        return changed(draft -> draft.schedule(newScheduler, null));
+    }
+
+    public PolicySettings withPlugin(SchedulerPlugin newPlugin) {
+        return changed(draft -> draft.schedule(Scheduler.NEVER, newPlugin));
     }
 
     public PolicySettings withTheta(Theta newTheta) {
-        return new PolicySettings(
-                scheduler, newTheta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis, patienceMillis);
+        return changed(draft -> draft.theta = newTheta);
     }
 
     public PolicySettings withAnticipationWeight(double newWeight) {
-        return new PolicySettings(
-                scheduler, theta, periodMillis, mu, lambda, psi, newWeight, horizonMillis, patienceMillis);
+        return changed(draft -> draft.anticipationWeight = newWeight);
+    }
+
+    /** The scheduler as users type it, and as each window names it. */
+    public String schedulerName() {
+        return plugin != null ? plugin.name() : scheduler.toString();
     }
 
     double lambdaOrDefault() {
         return lambda != null ? lambda : scheduler.defaultLambda();
     }
 
-    /** As users type it. */
-    public String schedulerName() {
-        return scheduler.toString();
+    private PolicySettings changed(Consumer<PolicyDraft> change) {
+        PolicyDraft draft = new PolicyDraft(this);
+        change.accept(draft);
+        return draft.settings();
     }
 }

@@ -3,6 +3,7 @@ package io.reanchor.stream.region;
 import io.reanchor.avro.Mode;
 import io.reanchor.model.Weights;
 import io.reanchor.stream.policy.PolicySettings;
+import java.util.function.Consumer;
 
 /**
  * How a region behaves.
@@ -28,65 +29,83 @@ public record RegionSettings(
             60_000, PolicySettings.DEFAULTS, Weights.SET_2, Mode.auto, LatencyDetail.ALL, true, 0, 60_000, 900_000);
 
     public RegionSettings withPolicy(PolicySettings newPolicy) {
-        return new RegionSettings(
-                windowMillis,
-                newPolicy,
-                weights,
-                mode,
-                latencyDetail,
-                holdsClock,
-                planDelayMillis,
-                deadlineMillis,
-                approvalMillis);
+        return changed(draft -> draft.policy = newPolicy);
+    }
+
+    public RegionSettings withWindowMillis(long newMillis) {
+        return changed(draft -> draft.windowMillis = newMillis);
+    }
+
+    public RegionSettings withWeights(Weights newWeights) {
+        return changed(draft -> draft.weights = newWeights);
+    }
+
+    public RegionSettings withPlanDelayMillis(long newMillis) {
+        return changed(draft -> draft.planDelayMillis = newMillis);
     }
 
     public RegionSettings withMode(Mode newMode) {
-        return new RegionSettings(
-                windowMillis,
-                policy,
-                weights,
-                newMode,
-                latencyDetail,
-                holdsClock,
-                planDelayMillis,
-                deadlineMillis,
-                approvalMillis);
+        return changed(draft -> draft.mode = newMode);
     }
 
     public RegionSettings withLatencyDetail(LatencyDetail newDetail) {
-        return new RegionSettings(
-                windowMillis,
-                policy,
-                weights,
-                mode,
-                newDetail,
-                holdsClock,
-                planDelayMillis,
-                deadlineMillis,
-                approvalMillis);
+        return changed(draft -> draft.latencyDetail = newDetail);
     }
 
     public RegionSettings withApprovalMillis(long newMillis) {
-        return new RegionSettings(
-                windowMillis,
-                policy,
-                weights,
-                mode,
-                latencyDetail,
-                holdsClock,
-                planDelayMillis,
-                deadlineMillis,
-                newMillis);
+        return changed(draft -> draft.approvalMillis = newMillis);
     }
 
     /** The same for a live run, which never holds its clock. */
     public RegionSettings live(long newDeadlineMillis) {
-        return new RegionSettings(
-                windowMillis, policy, weights, mode, latencyDetail, false, 0, newDeadlineMillis, approvalMillis);
+        return changed(draft -> {
+            draft.holdsClock = false;
+            draft.planDelayMillis = 0;
+            draft.deadlineMillis = newDeadlineMillis;
+        });
     }
 
     /** The start of the window that holds this time. Windows are aligned to the epoch. */
     public long windowStart(long timeMillis) {
         return Math.floorDiv(timeMillis, windowMillis) * windowMillis;
+    }
+
+    private RegionSettings changed(Consumer<Draft> change) {
+        Draft draft = new Draft(this);
+        change.accept(draft);
+        return new RegionSettings(
+                draft.windowMillis,
+                draft.policy,
+                draft.weights,
+                draft.mode,
+                draft.latencyDetail,
+                draft.holdsClock,
+                draft.planDelayMillis,
+                draft.deadlineMillis,
+                draft.approvalMillis);
+    }
+
+    private static final class Draft {
+        long windowMillis;
+        PolicySettings policy;
+        Weights weights;
+        Mode mode;
+        LatencyDetail latencyDetail;
+        boolean holdsClock;
+        long planDelayMillis;
+        long deadlineMillis;
+        long approvalMillis;
+
+        Draft(RegionSettings from) {
+            windowMillis = from.windowMillis;
+            policy = from.policy;
+            weights = from.weights;
+            mode = from.mode;
+            latencyDetail = from.latencyDetail;
+            holdsClock = from.holdsClock;
+            planDelayMillis = from.planDelayMillis;
+            deadlineMillis = from.deadlineMillis;
+            approvalMillis = from.approvalMillis;
+        }
     }
 }

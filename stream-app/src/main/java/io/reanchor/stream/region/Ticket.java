@@ -1,6 +1,7 @@
 package io.reanchor.stream.region;
 
 import io.reanchor.avro.Purpose;
+import io.reanchor.schemas.internal.Purposes;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 
@@ -13,7 +14,7 @@ import io.reanchor.stream.binary.BinaryOut;
 public record Ticket(String region, long id, long networkVersion, Purpose purpose, long timeMillis, long wallMillis) {
     /** Whether plans of this purpose count as reconfigurations. The first placement and admissions move nothing. */
     public static boolean reconfigures(Purpose purpose) {
-        return purpose != Purpose.first_placement && purpose != Purpose.admission && purpose != Purpose.what_if;
+        return Purposes.reconfigures(purpose);
     }
 
     void write(BinaryOut out) {

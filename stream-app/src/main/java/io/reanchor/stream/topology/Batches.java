@@ -1,6 +1,5 @@
 package io.reanchor.stream.topology;
 
-import io.reanchor.schemas.Topics;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.order.Change;
@@ -59,15 +58,14 @@ final class Batches {
         flush();
         BinaryOut record = new BinaryOut().number(WATERMARK);
         report.write(record);
-        io.send(Topics.REGION_INPUTS, null, record.toBytes());
+        io.sendToRegions(null, record.toBytes());
     }
 
     private void send(String region, BinaryOut batch) {
         for (int from = 0; from < batch.size(); from += MAX_BYTES) {
             int to = Math.min(batch.size(), from + MAX_BYTES);
             BinaryOut record = new BinaryOut().number(to == batch.size() ? CHANGES : CHANGES_TO_BE_CONTINUED);
-            io.send(
-                    Topics.REGION_INPUTS,
+            io.sendToRegions(
                     region,
                     record.number(partition)
                             .text(region)

@@ -16,6 +16,7 @@ import io.reanchor.schemas.serde.UndecodableException;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.device.DeviceOutput;
 import io.reanchor.stream.device.DeviceSettings;
+import io.reanchor.stream.internal.StopSignal;
 import io.reanchor.stream.order.Change;
 import io.reanchor.stream.order.Timeline;
 import io.reanchor.stream.order.Watermarks;
@@ -39,7 +40,8 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
     private final int partitions;
     private final BeforeCommit commits;
     private final MeterRegistry meters;
-    private BeforeCommit.@Nullable Hook hook;
+    private final StopSignal stop;
+    private @Nullable Checkpoints checkpoints;
     private int partition;
     private ProcessorIo io;
     private Function<Record<byte[], byte[]>, DeviceEvent> decoder;
@@ -55,7 +57,13 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
     private long reportedIdleMillis;
 
     DeviceProcessor(
-            Cluster cluster, StreamSettings settings, int partitions, BeforeCommit commits, MeterRegistry meters) {
+            Cluster cluster,
+            StreamSettings settings,
+            int partitions,
+            BeforeCommit commits,
+            StopSignal stop,
+            MeterRegistry meters) {
+        this.stop = stop;
         this.commits = commits;
         this.cluster = cluster;
         this.settings = settings;
@@ -88,9 +96,9 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
                 context.getStateStore(Pipeline.DEVICES),
                 settings.device(),
                 DeviceSettings.DEFAULTS,
-                stored -> new DeviceTask(stored, partition == 0, output));
+                (stored, format) -> new DeviceTask(stored, partition == 0, output));
         task = journal.machine();
-        hook = commits.hook(context, journal::flush);
+        checkpoints = new Checkpoints(journal, context, commits, stop);
         live = settings.region().holdsClock()
                 ? null
                 : new LiveClock(settings.idleTimeoutMillis(), io.wallMillis(), task.liveClock());
@@ -112,7 +120,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         if (++recordsSinceRelease >= RELEASE_EVERY_RECORDS) {
             release();
         }
-        requireNonNull(hook).arm();
+        requireNonNull(checkpoints).afterInput();
     }
 
     /** Returns why the record is refused, or null if it was taken. */
@@ -177,7 +185,7 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         if (live != null) {
             task.remember(live.memory(task.stage().clockMillis(), wallMillis), journal);
         }
-        journal.flush();
+        requireNonNull(checkpoints).onTick();
         if (live != null && live.probes(wallMillis)) {
             io.send(Topics.DEVICE_EVENTS, Integer.toString(partition), DeviceEvents.idle(wallMillis));
         }
@@ -195,8 +203,8 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
 
     @Override
     public void close() {
-        if (hook != null) {
-            hook.close();
+        if (checkpoints != null) {
+            checkpoints.close();
         }
     }
 }

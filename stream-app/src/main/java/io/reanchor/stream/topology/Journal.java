@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
@@ -18,14 +17,17 @@ import org.apache.kafka.streams.state.Stores;
 
 /**
  * Keeps a task's state in a Streams store at a small, steady cost for each input. The store's values, joined in the
- * order of their keys, are one run of bytes: the format, the settings, a snapshot, and each input since. To restore,
- * it reads the snapshot and applies the inputs again, silently and under the settings of the time.
+ * order of their keys, are one run of bytes: the format, the settings, a snapshot, and each input since.
+ *
+ * <p>To restore, it reads the snapshot and applies the inputs again, silently, under the settings and the rules of
+ * the format that they were stored with. If either differs from today's, the state reached is copied to a machine of
+ * today's, and a new snapshot replaces the old bytes. So a journal never mixes formats or settings.
  *
  * <p>Many inputs share a value. Its owner must {@link #flush} before each commit, so that the inputs reach the
  * changelog in the transaction that commits their offsets.
  */
 final class Journal<M extends Journal.Machine> {
-    private static final int FORMAT = 1;
+
     private static final int FULL_VALUE_BYTES = 64 * 1_024;
     private static final int MAX_VALUE_BYTES = 256 * 1_024;
     private static final int MIN_BYTES_BETWEEN_SNAPSHOTS = 4 << 20;
@@ -42,6 +44,11 @@ final class Journal<M extends Journal.Machine> {
         void replay(BinaryIn inputs);
     }
 
+    /** Makes an empty machine that treats inputs as the release with this format did. */
+    interface Machines<S, M> {
+        M empty(S settings, int format);
+    }
+
     private final KeyValueStore<Integer, byte[]> store;
     private final String settingsJson;
     private final M machine;
@@ -49,7 +56,10 @@ final class Journal<M extends Journal.Machine> {
     private int tailKey;
     private long snapshotBytes;
     private long inputBytes;
-    private boolean settingsStored;
+    /** The store is empty, or has another format or other settings than the machine. */
+    private boolean outdated = true;
+
+    private boolean hasInputs;
 
     static StoreBuilder<KeyValueStore<Integer, byte[]>> store(String stage) {
         return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(stage), Serdes.Integer(), Serdes.ByteArray())
@@ -57,29 +67,28 @@ final class Journal<M extends Journal.Machine> {
     }
 
     /** Restores the state. A setting that was added since it was stored counts as having had its default. */
-    <S extends Record> Journal(KeyValueStore<Integer, byte[]> store, S settings, S defaults, Function<S, M> empty) {
+    <S extends Record> Journal(KeyValueStore<Integer, byte[]> store, S settings, S defaults, Machines<S, M> machines) {
         this.store = store;
         settingsJson = JSON.valueToTree(settings).toString();
-        BinaryIn in = new BinaryIn(load());
-        if (!in.hasMore()) {
-            machine = empty.apply(settings);
+        byte[] bytes = load();
+        if (bytes.length == 0) {
+            machine = machines.empty(settings, BinaryOut.FORMAT);
             return;
         }
-        long format = in.number();
-        if (format != FORMAT) {
-            throw new IllegalStateException(
-                    "The stored state has format " + format + ", from a later Reanchor. Run that version.");
-        }
+        int format = Formats.known(new BinaryIn(bytes).integer(), "The stored state");
+        BinaryIn in = new BinaryIn(bytes, format);
+        in.number();
         S stored = settingsFrom(in.text(), defaults);
-        M restored = empty.apply(stored);
+        outdated = format != BinaryOut.FORMAT || !stored.equals(settings);
+        M restored = machines.empty(stored.equals(settings) ? settings : stored, format);
         restored.read(in);
         snapshotBytes = in.position();
+        hasInputs = in.hasMore();
         while (in.hasMore()) {
             restored.replay(in);
         }
         inputBytes = in.position() - snapshotBytes + (long) tailKey * BYTES_TO_KEEP_A_VALUE;
-        settingsStored = stored.equals(settings);
-        machine = settingsStored ? restored : copy(restored, empty.apply(settings));
+        machine = outdated ? copy(restored, machines.empty(settings, BinaryOut.FORMAT)) : restored;
     }
 
     M machine() {
@@ -88,14 +97,29 @@ final class Journal<M extends Journal.Machine> {
 
     /** Takes an input. Call it before the machine applies that input, and after it has applied the last one. */
     void append(Consumer<BinaryOut> input) {
-        if (!settingsStored || inputBytes > Math.max(MIN_BYTES_BETWEEN_SNAPSHOTS, 4 * snapshotBytes)) {
+        if (outdated || inputBytes > Math.max(MIN_BYTES_BETWEEN_SNAPSHOTS, 4 * snapshotBytes)) {
             snapshot();
         }
         int before = tail.size();
         input.accept(tail);
+        hasInputs = true;
         inputBytes += tail.size() - before;
         if (tail.size() >= FULL_VALUE_BYTES) {
             flush();
+        }
+    }
+
+    /** Replaces bytes of an older format, or from other settings, without waiting for an input. */
+    void upgrade() {
+        if (outdated) {
+            snapshot();
+        }
+    }
+
+    /** Leaves only a snapshot in the store, so that a restore has no input to apply. */
+    void compact() {
+        if (outdated || hasInputs) {
+            snapshot();
         }
     }
 
@@ -103,10 +127,11 @@ final class Journal<M extends Journal.Machine> {
         int lastKey = tailKey;
         tailKey = 0;
         tail.clear();
-        machine.write(tail.number(FORMAT).text(settingsJson));
+        machine.write(tail.number(BinaryOut.FORMAT).text(settingsJson));
         snapshotBytes = tail.size();
         inputBytes = 0;
-        settingsStored = true;
+        outdated = false;
+        hasInputs = false;
         flush();
         tail = new BinaryOut();
         for (int key = tailKey; key <= lastKey; key++) {

@@ -6,8 +6,10 @@ import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topic;
 import io.reanchor.schemas.Topics;
 import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.internal.StopSignal;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +48,19 @@ public final class Pipeline {
 
     public static Topology topology(
             Cluster cluster, StreamSettings settings, int devicePartitions, MeterRegistry meters) {
+        return topology(cluster, settings, devicePartitions, meters, new StopSignal());
+    }
+
+    /** The same, with tasks that take a snapshot when the signal is raised. */
+    public static Topology topology(
+            Cluster cluster, StreamSettings settings, int devicePartitions, MeterRegistry meters, StopSignal stop) {
         Pipeline pipeline = new Pipeline(cluster);
         Topology topology = pipeline.topology;
 
         pipeline.source(DEVICES, Topics.DEVICE_EVENTS);
-        BeforeCommit commits = new BeforeCommit(DEVICES);
-        pipeline.processor(DEVICES, () -> new DeviceProcessor(cluster, settings, devicePartitions, commits, meters));
-        topology.addStateStore(commits.store(), DEVICES);
+
+        pipeline.processor(
+                DEVICES, commits -> new DeviceProcessor(cluster, settings, devicePartitions, commits, stop, meters));
         topology.addSink(
                 sink(DEVICES, Topics.REGION_INPUTS),
                 cluster.name(Topics.REGION_INPUTS),
@@ -63,7 +72,7 @@ public final class Pipeline {
         pipeline.sink(DEVICES, Topics.DEAD_LETTERS, null);
 
         pipeline.source(REGIONS, Topics.REGION_INPUTS, Topics.PLANS, Topics.COMMANDS);
-        pipeline.processor(REGIONS, () -> new RegionProcessor(cluster, settings, meters));
+        pipeline.processor(REGIONS, commits -> new RegionProcessor(cluster, settings, commits, stop, meters));
         Stream.of(
                         Topics.SESSION_LATENCY,
                         Topics.QOS_WINDOWS,
@@ -90,9 +99,12 @@ public final class Pipeline {
                 names);
     }
 
-    private void processor(String stage, ProcessorSupplier<byte[], byte[], String, Object> processors) {
+    private void processor(String stage, Function<BeforeCommit, Processor<byte[], byte[], String, Object>> processor) {
+        BeforeCommit commits = new BeforeCommit(stage);
+        ProcessorSupplier<byte[], byte[], String, Object> processors = () -> processor.apply(commits);
         topology.addProcessor(stage, processors, source(stage));
         topology.addStateStore(Journal.store(stage), stage);
+        topology.addStateStore(commits.store(), stage);
     }
 
     private <V> void sink(String stage, Topic<V> topic, @Nullable StreamPartitioner<String, V> partitioner) {

@@ -63,6 +63,11 @@ final class ProcessorIo {
         context.forward(new Record<>(key, value, wallMillis()), sinks.get(topic));
     }
 
+    /** A record with no region goes to every partition. */
+    void sendToRegions(@Nullable String region, byte[] value) {
+        context.forward(new Record<>(region, value, wallMillis(), Formats.headers()), sinks.get(Topics.REGION_INPUTS));
+    }
+
     /** Dead-letters the record being processed. */
     void refuse(Record<byte[], byte[]> record, @Nullable String reason) {
         RecordMetadata origin = context.recordMetadata().orElseThrow();

@@ -11,6 +11,9 @@ import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.serde.UndecodableException;
 import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.internal.StopSignal;
 import io.reanchor.stream.region.RegionSettings;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -28,13 +31,19 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
 
     private final Cluster cluster;
     private final StreamSettings settings;
+    private final BeforeCommit commits;
+    private final StopSignal stop;
     private final MeterRegistry registry;
     private ProcessorContext<String, Object> context;
     private ProcessorIo io;
     private Journal<RegionTask> journal;
+    private @Nullable Checkpoints checkpoints;
     private @Nullable RegionMeters meters;
 
-    RegionProcessor(Cluster cluster, StreamSettings settings, MeterRegistry registry) {
+    RegionProcessor(
+            Cluster cluster, StreamSettings settings, BeforeCommit commits, StopSignal stop, MeterRegistry registry) {
+        this.commits = commits;
+        this.stop = stop;
         this.cluster = cluster;
         this.settings = settings;
         this.registry = registry;
@@ -51,7 +60,8 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
                 context.getStateStore(Pipeline.REGIONS),
                 settings.region(),
                 RegionSettings.DEFAULTS,
-                stored -> new RegionTask(stored, settings.script(), sinks));
+                (stored, format) -> new RegionTask(stored, settings.script(), sinks));
+        checkpoints = new Checkpoints(journal, context, commits, stop);
         context.schedule(TICK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
@@ -63,14 +73,20 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
                 plan(record);
             } else if (topic.equals(cluster.name(Topics.COMMANDS))) {
                 command(io.decoder(Topics.COMMANDS).apply(record));
-            } else if (Batches.isRecord(record.value())) {
-                apply(record.value());
             } else {
-                io.refuse(record, "only the stream-app may write to this topic");
+                batch(record);
             }
         } catch (UndecodableException e) {
             io.refuse(record, e.getMessage());
         }
+    }
+
+    private void batch(Record<byte[], byte[]> record) {
+        int format = Formats.of(record.headers());
+        if (!Batches.isRecord(record.value())) {
+            throw new UndecodableException("only the stream-app may write to this topic");
+        }
+        apply(record.value(), format);
     }
 
     private void plan(Record<byte[], byte[]> record) {
@@ -110,20 +126,29 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
         if (task.needsTick(io.wallMillis())) {
             apply(RegionTask.tick());
         }
+        requireNonNull(checkpoints).onTick();
         task.regions()
                 .forEach((name, region) ->
                         requireNonNull(meters).progress(name, task.watermarkMillis(), region.solvingSince()));
     }
 
     private void apply(byte[] input) {
+        apply(input, BinaryOut.FORMAT);
+    }
+
+    private void apply(byte[] input, int format) {
         long wallMillis = io.wallMillis();
-        journal.append(out -> out.blob(input).number(wallMillis));
+        journal.append(out -> out.blob(input).number(wallMillis).number(format));
+        journal.machine().apply(new BinaryIn(input, format), wallMillis);
         journal.flush();
-        journal.machine().apply(input, wallMillis);
+        requireNonNull(checkpoints).afterInput();
     }
 
     @Override
     public void close() {
+        if (checkpoints != null) {
+            checkpoints.close();
+        }
         if (meters != null) {
             meters.close();
         }

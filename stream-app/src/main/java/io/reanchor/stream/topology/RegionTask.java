@@ -78,8 +78,7 @@ final class RegionTask implements Journal.Machine {
         return behind || regions.values().stream().anyMatch(region -> region.overdue(wallMillis));
     }
 
-    void apply(byte[] input, long wallMillis) {
-        BinaryIn in = new BinaryIn(input);
+    void apply(BinaryIn in, long wallMillis) {
         int type = in.integer();
         switch (type) {
             case Batches.CHANGES, Batches.CHANGES_TO_BE_CONTINUED -> changes(in, type == Batches.CHANGES, wallMillis);
@@ -109,7 +108,7 @@ final class RegionTask implements Journal.Machine {
         batch.writeBytes(in.blob());
         if (whole) {
             unfinished.remove(source);
-            for (BinaryIn changes = new BinaryIn(batch.toByteArray()); changes.hasMore(); ) {
+            for (BinaryIn changes = new BinaryIn(batch.toByteArray(), in.format()); changes.hasMore(); ) {
                 region.receive(Change.read(changes), wallMillis);
             }
             advance(region, wallMillis);
@@ -138,7 +137,10 @@ final class RegionTask implements Journal.Machine {
 
     @Override
     public void replay(BinaryIn inputs) {
-        sinks.silently(() -> apply(inputs.blob(), inputs.number()));
+        byte[] input = inputs.blob();
+        long wallMillis = inputs.number();
+        int format = inputs.format() == 1 ? 1 : inputs.integer();
+        sinks.silently(() -> apply(new BinaryIn(input, format), wallMillis));
     }
 
     @Override

@@ -17,11 +17,14 @@ import java.util.List;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.test.TestRecord;
 
 /** The real topology under Kafka's test driver, with the wall clock in the test's hands. */
 final class Driver implements AutoCloseable {
@@ -63,9 +66,9 @@ final class Driver implements AutoCloseable {
         sendBytes(topic, key, cluster.record(topic, key, value).value());
     }
 
-    void sendBytes(Topic<?> topic, String key, byte[] value) {
+    void sendBytes(Topic<?> topic, String key, byte[] value, Header... headers) {
         driver.createInputTopic(cluster.name(topic), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput(key, value);
+                .pipeInput(new TestRecord<>(key, value, new RecordHeaders(headers)));
     }
 
     /** The records since the last call. */

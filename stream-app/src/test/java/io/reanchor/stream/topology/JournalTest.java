@@ -3,13 +3,16 @@ package io.reanchor.stream.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.reanchor.schemas.Topics;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -53,7 +56,8 @@ class JournalTest {
     }
 
     private Journal<Sum> open(int factor) {
-        return new Journal<>(store, new Factor(factor), new Factor(1), settings -> new Sum(settings.factor()));
+        return new Journal<>(
+                store, new Factor(factor), new Factor(1), (settings, format) -> new Sum(settings.factor()));
     }
 
     private static void add(Journal<Sum> journal, int length) {
@@ -100,16 +104,48 @@ class JournalTest {
                 store,
                 new FactorAndOffset(9, 9),
                 new FactorAndOffset(1, 10),
-                settings -> new Sum(settings.factor() + settings.offset()));
+                (settings, format) -> new Sum(settings.factor() + settings.offset()));
 
         assertThat(later.machine().total).isEqualTo(60);
     }
 
     @Test
     void stateFromALaterReleaseIsRefusedAndLeftAlone() {
-        store.put(0, new BinaryOut().number(2).toBytes());
+        store.put(0, new BinaryOut().number(BinaryOut.FORMAT + 1).toBytes());
 
-        assertThatThrownBy(() -> open(1)).hasMessageContaining("format 2");
-        assertThat(store.get(0)).containsExactly(4);
+        assertThatThrownBy(() -> open(1))
+                .hasMessageContaining("format " + (BinaryOut.FORMAT + 1) + ", from a later Reanchor");
+        assertThat(store.get(0)).containsExactly(2 * (BinaryOut.FORMAT + 1));
+    }
+
+    @Test
+    void aRecordFromALaterReleaseStopsTheTaskAndIsNoDeadLetter() {
+        byte[] later = Integer.toString(BinaryOut.FORMAT + 1).getBytes(StandardCharsets.US_ASCII);
+
+        assertThatThrownBy(() -> driver.sendBytes(
+                        Topics.REGION_INPUTS, "c", new byte[] {99}, new RecordHeader(Formats.HEADER, later)))
+                .rootCause()
+                .hasMessageContaining("A record on region-inputs has format " + (BinaryOut.FORMAT + 1));
+        assertThat(driver.read(Topics.DEAD_LETTERS)).isEmpty();
+        assertThat(store.get(0)).isNull();
+    }
+
+    @Test
+    void olderInputsAreReadAndAppliedAsTheirFormatSaysAndThenReplaced() {
+        store.put(
+                0,
+                new BinaryOut()
+                        .number(1)
+                        .text("{\"factor\":1}")
+                        .number(7)
+                        .blob(new byte[5])
+                        .toBytes());
+
+        Journal<Sum> journal =
+                new Journal<>(store, new Factor(1), new Factor(1), (settings, format) -> new Sum(format == 1 ? 10 : 1));
+        journal.upgrade();
+
+        assertThat(journal.machine().factor).isEqualTo(1);
+        assertThat(open(1).machine().total).isEqualTo(57);
     }
 }

@@ -176,7 +176,7 @@ class PipelineTest {
                             driver.store(Pipeline.DEVICES),
                             REPLAY.device(),
                             REPLAY.device(),
-                            stored -> new DeviceTask(stored, true, (region, change) -> {}))
+                            (stored, format) -> new DeviceTask(stored, true, (region, change) -> {}))
                     .machine();
 
             assertThat(restored.stage().clockThatReleasesAll()).isEqualTo(at(17.001));

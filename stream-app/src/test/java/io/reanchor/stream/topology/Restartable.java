@@ -5,10 +5,12 @@ import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topic;
 import io.reanchor.schemas.Topics;
 import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.internal.StopSignal;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -18,6 +20,7 @@ import org.apache.kafka.streams.state.StoreBuilder;
 /** Both processors on stores that a test can fill before they start, which Kafka's test driver does not allow. */
 final class Restartable {
     private final Cluster cluster = Cluster.of("localhost:1", "mock://");
+    final StopSignal stop = new StopSignal();
     private final Task devices;
     private final Task regions;
 
@@ -33,9 +36,13 @@ final class Restartable {
         devices = new Task(
                 Pipeline.DEVICES,
                 stored.devices(),
-                new DeviceProcessor(cluster, settings, 1, commits, meters),
+                new DeviceProcessor(cluster, settings, 1, commits, stop, meters),
                 commits);
-        regions = new Task(Pipeline.REGIONS, stored.regions(), new RegionProcessor(cluster, settings, meters), commits);
+        regions = new Task(
+                Pipeline.REGIONS,
+                stored.regions(),
+                new RegionProcessor(cluster, settings, commits, stop, meters),
+                commits);
     }
 
     <V> void send(Topic<V> topic, V value) {
@@ -44,6 +51,16 @@ final class Restartable {
         devices.context.scheduledPunctuators().get(0).getPunctuator().punctuate(0);
         devices.sent(Topics.REGION_INPUTS).forEach(batch -> regions.process(Topics.REGION_INPUTS, batch));
         devices.context.resetForwards();
+    }
+
+    /** Lets a moment of the wall clock pass in both tasks. */
+    void tick() {
+        Stream.of(devices, regions)
+                .forEach(task -> task.context
+                        .scheduledPunctuators()
+                        .get(0)
+                        .getPunctuator()
+                        .punctuate(0));
     }
 
     <V> List<V> sent(Topic<V> topic) {

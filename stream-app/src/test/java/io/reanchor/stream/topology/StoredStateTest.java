@@ -28,12 +28,16 @@ import io.reanchor.schemas.mapping.RequestParts;
 import io.reanchor.stream.Rig;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.device.DeviceSettings;
+import io.reanchor.stream.policy.CustomScheduler;
+import io.reanchor.stream.policy.Decision;
+import io.reanchor.stream.policy.PolicySettings;
 import io.reanchor.stream.policy.Scheduler;
 import io.reanchor.stream.topology.Restartable.Stored;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -45,7 +49,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * State that a release stored must open in every later one. Each run leaves today's stores in {@code target/stored};
  * to release a new format, copy them to the resources and add its number here. Never replace a released one.
  */
-class StoredStateTest {
+public class StoredStateTest {
     private static final StreamSettings SETTINGS = StreamSettings.DEFAULTS.withRegion(Rig.under(Scheduler.REACTIVE));
 
     @Test
@@ -140,5 +144,46 @@ class StoredStateTest {
         try (InputStream in = StoredStateTest.class.getResourceAsStream(name)) {
             return in.readAllBytes();
         }
+    }
+
+    /** Only counts its windows. */
+    public static final class Counting implements CustomScheduler {
+        private byte windows;
+
+        @Override
+        public Decision decide(Window window) {
+            return new Decision(false, "Window " + ++windows + ".");
+        }
+
+        @Override
+        public byte[] save() {
+            return new byte[] {windows};
+        }
+
+        @Override
+        public void restore(byte[] saved) {
+            windows = saved[0];
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aCustomSchedulerKeepsWhatItLearnedOverAStopOrACrash(boolean clean) {
+        StreamSettings settings = SETTINGS.withRegion(
+                SETTINGS.region().withPolicy(PolicySettings.DEFAULTS.with("scheduler", Counting.class.getName())));
+        Restartable first = new Restartable(settings, Stored.NOTHING);
+        network(first, named("c"));
+        events(first, 130, opened(1, "u", "c0"));
+        if (clean) {
+            first.stop.raiseAndWait(Duration.ZERO);
+            first.tick();
+        }
+
+        Restartable second = new Restartable(settings, first.stored());
+        events(second, 190);
+
+        assertThat(second.sent(Topics.QOS_WINDOWS))
+                .extracting(QosWindow::getReason)
+                .containsExactly("Window 3.");
     }
 }

@@ -1,4 +1,4 @@
-package io.reanchor.cli.compare;
+package io.reanchor.simulation;
 
 import io.reanchor.load.Feed;
 import io.reanchor.load.LogClock;
@@ -12,30 +12,38 @@ import io.reanchor.stream.device.DeviceSettings;
 import io.reanchor.stream.device.DeviceStage;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
- * Plays a feed once through one device stage, whose changes go to every lane. It gives the stage what the publisher
+ * Plays a feed once through one device stage, whose changes go to every run. It gives the stage what the publisher
  * would send, in the same order, so the windows are those of a replay.
  */
 final class Playback {
     private final Timing timing;
-    private final List<Lane> lanes;
+    private final List<PolicyRun> runs;
+    private final LongConsumer reached;
     private final DeviceStage devices;
-    private final Refusals refusals = new Refusals();
+    private final RefusedEvents refusals = new RefusedEvents();
 
-    private Playback(DeviceSettings settings, Timing timing, List<Lane> lanes) {
+    private Playback(DeviceSettings settings, Timing timing, List<PolicyRun> runs, LongConsumer reached) {
+        this.reached = reached;
         this.timing = timing;
-        this.lanes = lanes;
-        devices = new DeviceStage(settings, (region, change) -> lanes.forEach(lane -> lane.receive(region, change)));
+        this.runs = runs;
+        devices = new DeviceStage(settings, (region, change) -> runs.forEach(run -> run.receive(region, change)));
     }
 
-    /** The lanes all have windows of the timing's length. Returns what was refused, which no policy changes. */
-    static Refusals play(Feed feed, DeviceSettings settings, Timing timing, List<Lane> lanes) {
-        Playback playback = new Playback(settings, timing, lanes);
+    /**
+     * The runs all have windows of the timing's length. Returns what was refused, which no policy changes.
+     *
+     * @param reached told how many milliseconds of the feed have been played
+     */
+    static RefusedEvents play(
+            Feed feed, DeviceSettings settings, Timing timing, List<PolicyRun> runs, LongConsumer reached) {
+        Playback playback = new Playback(settings, timing, runs, reached);
         feed.play(
                 bad -> playback.refusals.add("line " + bad.number() + ": " + bad.reason()),
                 clock -> playback.play(feed, clock));
-        playback.refusals.addAll(lanes.get(0).refusals());
+        playback.refusals.addAll(runs.get(0).refusals());
         return playback.refusals;
     }
 
@@ -45,6 +53,7 @@ final class Playback {
             LogClock.Tick tick = clock.next();
             if (tick.watermarkMillis() != LogClock.NO_WATERMARK) {
                 watermark(tick.watermarkMillis());
+                reached.accept(tick.watermarkMillis() - clock.firstMillis());
             }
             take(tick.event());
         }
@@ -84,6 +93,6 @@ final class Playback {
     private void watermark(long millis) {
         devices.advanceClock(millis);
         long released = devices.release();
-        lanes.forEach(lane -> lane.advance(released));
+        runs.forEach(run -> run.advance(released));
     }
 }

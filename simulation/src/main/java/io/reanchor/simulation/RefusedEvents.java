@@ -1,11 +1,11 @@
-package io.reanchor.cli.compare;
+package io.reanchor.simulation;
 
 import io.reanchor.model.file.Spelling;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Counts the events that the pipeline would send to {@code dead-letters}. */
-final class Refusals {
+final class RefusedEvents {
     private long count;
     private String firstReason = "";
 
@@ -15,7 +15,7 @@ final class Refusals {
         }
     }
 
-    void addAll(Refusals others) {
+    void addAll(RefusedEvents others) {
         if (count == 0) {
             firstReason = others.firstReason;
         }

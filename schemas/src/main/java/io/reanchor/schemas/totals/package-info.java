@@ -1,0 +1,5 @@
+/** A run's records, added up. */
+@NullMarked
+package io.reanchor.schemas.totals;
+
+import org.jspecify.annotations.NullMarked;
