@@ -6,7 +6,6 @@ import io.reanchor.model.BadInputException;
 import io.reanchor.model.Units;
 import io.reanchor.model.file.EventRules;
 import io.reanchor.model.file.Limits;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,13 +13,6 @@ import picocli.CommandLine.Option;
 final class DesignOptions {
     @Option(names = "--name", paramLabel = "TEXT", description = "The region's name. Default: the file's.")
     private @Nullable String name;
-
-    @Option(
-            names = "--bounds",
-            paramLabel = "DEGREES",
-            split = ",",
-            description = "Keep only the listed cells inside west,south,east,north.")
-    private @Nullable List<Double> bounds;
 
     @Option(names = "--cell-spacing", paramLabel = "METRES", description = "Of the grid, where there is no cell list.")
     private double cellSpacing = Design.DEFAULT.cellSpacingMetres();
@@ -76,14 +68,14 @@ final class DesignOptions {
             description = "Instances that each role may run beyond the peak's need. Default: one for each site.")
     private @Nullable Integer spare;
 
-    Design design() {
+    Design design(Design.@Nullable Box bounds) {
         String fault = name == null ? null : EventRules.idFault(name);
         if (fault != null) {
             throw new BadInputException("--name " + fault);
         }
         return new Design(
                 name,
-                bounds == null ? null : box(bounds),
+                bounds,
                 Bounds.check("--cell-spacing", cellSpacing, 10, 1e5),
                 Bounds.check("--site-radius", siteRadius, 1, 1e8),
                 siteCount == null ? null : (int) Bounds.check("--site-count", siteCount, 1, Limits.SITES),
@@ -101,12 +93,5 @@ final class DesignOptions {
                         Units.nanos(Bounds.check("--data-network-us", dataNetwork, 0, 1e7)),
                         Units.nanos(Bounds.check("--processing-us", processing, 0, 1e7)),
                         Units.microCpu(Bounds.check("--instance-cpu", instanceCpu, 1e-6, 1e6))));
-    }
-
-    private static Design.Box box(List<Double> edges) {
-        if (edges.size() != 4 || !(edges.get(0) < edges.get(2) && edges.get(1) < edges.get(3))) {
-            throw new BadInputException("--bounds takes west,south,east,north, like 2.05,41.32,2.23,41.47");
-        }
-        return new Design.Box(edges.get(0), edges.get(1), edges.get(2), edges.get(3));
     }
 }

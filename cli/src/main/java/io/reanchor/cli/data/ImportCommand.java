@@ -5,9 +5,11 @@ import io.reanchor.load.importer.Sources;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -17,35 +19,39 @@ import picocli.CommandLine.Spec;
         name = "import",
         description = {
             "Turn a cell list and a trace into network.json and events.jsonl.",
-            "Formats are told by content, gzip included. It prints what it assumed, and lists the rows that it could"
-                    + " not use in dropped.csv."
+            "Formats are told by content, gzip included. It prints what it assumed, draws the result in map.html, and"
+                    + " lists the rows that it could not use in dropped.csv."
         },
         abbreviateSynopsis = true,
+        optionListHeading = "%nFiles:%n",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor import --cells cells.csv --trace gps.csv --out city",
-            "  reanchor import --trace fcd.xml.gz --out sumo",
-            "  reanchor import --network lab.yaml --trace amf.csv --zone Europe/Madrid --out lab",
-            "  reanchor import --trace probe.csv --columns time=1,device=2,lon=3,lat=4 --out probe"
+            "  reanchor import --trace cabs --from 2008-05-21 --to 2008-05-22 --out day",
+            "  reanchor import --network lab.yaml --trace amf.csv --zone UTC --out lab",
+            "  reanchor import --trace a.csv --columns device=1,time=2,x=3,y=4 --out a"
         })
 public final class ImportCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
     @Option(
-            names = "--cells",
-            paramLabel = "FILE",
-            description =
-                    "A table of cells with positions, such as OpenCelliD's. Without it, a grid is laid over the trace.")
-    private @Nullable Path cells;
-
-    @Option(
             names = "--trace",
             paramLabel = "PATH",
             description =
-                    "GPS fixes, an attachment log, ns-2 movements, SUMO floating-car data or GPX; or a folder with"
-                            + " a file for each device. Without it, a crowd is made up.")
+                    "A file or folder of GPS fixes or cell attachments (CSV, XLSX, GeoJSON, GPX), or of SUMO, ns-2 or"
+                            + " BonnMotion movements. Cabspotting, T-Drive, GeoLife, Roma, Porto and Shanghai Telecom are"
+                            + " known. Without it, a crowd is made up.")
     private @Nullable Path trace;
+
+    @Option(
+            names = "--cells",
+            paramLabel = "FILE",
+            description = "Cells with positions, such as OpenCelliD's. Without it, a grid is laid over the trace.")
+    private @Nullable Path cells;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write.")
+    private Path out;
 
     @Option(names = "--network", paramLabel = "FILE", description = "Your own network, in place of --cells.")
     private @Nullable Path network;
@@ -53,26 +59,23 @@ public final class ImportCommand implements Runnable {
     @Option(
             names = "--sites",
             paramLabel = "FILE",
-            description = "A table of real sites: id, position and, if known, cpu.")
+            description = "Real sites: id, position and, if known, cpu. Or GraphML, with its links.")
     private @Nullable Path sites;
 
     @Option(
             names = "--links",
             paramLabel = "FILE",
-            description = "A table of real links: a, b and, if known, delayUs or km, and mbps.")
+            description = "Real links: a, b and, if known, delayUs or km, and mbps.")
     private @Nullable Path links;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write.")
-    private Path out;
+    @ArgGroup(validate = false, order = 1, heading = "%nWhich part to import, and how to read it:%n")
+    private ReadingOptions reading = new ReadingOptions();
 
-    @Mixin
-    private ReadingOptions reading;
+    @ArgGroup(validate = false, order = 2, heading = "%nHow tracks become sessions:%n")
+    private SessionOptions sessions = new SessionOptions();
 
-    @Mixin
-    private SessionOptions sessions;
-
-    @Mixin
-    private DesignOptions design;
+    @ArgGroup(validate = false, order = 3, heading = "%nThe network that is laid out:%n")
+    private DesignOptions design = new DesignOptions();
 
     @Override
     public void run() {
@@ -80,10 +83,11 @@ public final class ImportCommand implements Runnable {
         Importer.Report report = Importer.run(
                 new Sources(cells, trace, network, sites, links),
                 reading.reading(),
-                design.design(),
+                design.design(reading.bounds()),
                 sessions.rules(),
                 out,
-                warning -> err.println("reanchor: warning: " + warning));
+                warning -> err.println("reanchor: warning: " + warning),
+                typedFlags());
         PrintWriter terminal = spec.commandLine().getOut();
         terminal.println("Assumed:");
         report.assumptions().forEach(line -> terminal.println("  " + line));
@@ -97,6 +101,14 @@ public final class ImportCommand implements Runnable {
         terminal.println(eventsFile + ": " + Wording.count(report.events(), "event") + " of "
                 + Wording.count(report.sessions(), "session") + " on " + Wording.count(report.devices(), "device")
                 + (trace == null ? "" : ", from " + Wording.count(report.rows(), "row")));
+        terminal.println(out.resolve("map.html") + ": open it in a browser to check the result");
         terminal.println("Next: " + Wording.replay(eventsFile, List.of(networkFile), out.resolve("run")));
+    }
+
+    /** Options from a settings file or the environment are left out, since they may be meant for another command. */
+    private Set<String> typedFlags() {
+        return spec.root().commandLine().getParseResult().originalArgs().stream()
+                .map(word -> word.split("=", 2)[0])
+                .collect(Collectors.toSet());
     }
 }

@@ -26,6 +26,8 @@ import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DataCommandsTest {
     /** From "far", a relayed chain takes 800 us and twice 60 + 45 us: 1,010 us. From "near" it takes 910 us. */
@@ -164,6 +166,81 @@ class DataCommandsTest {
                 .containsExactly(7_000L, 7_000L);
         assertThat(run("import", "--cells", cells, "--detour=NaN", "--out", folder))
                 .isEqualTo(new Run(2, "reanchor: --detour must be from 1 to 100" + System.lineSeparator()));
+    }
+
+    @Test
+    void importCutsOutALocalDayAndAnAreaOfATraceWithNoCells() throws IOException {
+        Path trace = file("fixes.csv", """
+                taxi,time,lat,lon
+                t,2026-01-04T15:59:00Z,39.90,116.4
+                t,2026-01-04T16:00:00Z,39.91,116.4
+                t,2026-01-05T09:00:00Z,39.99,116.4
+                t,2026-01-05T16:00:00Z,39.92,116.4
+                """);
+
+        Run day = run(
+                "import",
+                "--trace",
+                trace,
+                "--zone=Asia/Shanghai",
+                "--from=2026-01-05",
+                "--to=2026-01-06",
+                "--bounds=116,39,117,39.95",
+                "--out",
+                folder.resolve("out"));
+
+        assertThat(day.output())
+                .contains("1 row with a position outside --bounds", "1 event of 1 session")
+                .doesNotContain("warning");
+        assertThat(folder.resolve("out/events.jsonl")).content().contains("2026-01-04T16:00:00Z");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--cell-spacing=100",
+                "--sessions=5",
+                "--hysteresis=10",
+                "--reach=5",
+                "--start-time=2026-02-01",
+                "--time-unit=ms",
+                "--site-radius=900"
+            })
+    void importRefusesAFlagThatHasNoEffect(String flag) throws IOException {
+        Path cells = file("cells.csv", "id,x,y\nc,0,0\n");
+        Path log = file("log.csv", "supi,time,cell\nd,2026-01-05T08:00:00Z,c\n");
+
+        Run refused =
+                run("import", "--cells", cells, "--trace", log, "--site-count=1", flag, "--out", folder.resolve("out"));
+
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.output())
+                .startsWith("reanchor: " + flag.substring(0, flag.indexOf('=')) + " has no effect here")
+                .hasLineCount(1);
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void importAcceptsEveryFlagWhereItHasAnEffectAndAnySetting() throws IOException {
+        Path trace = file("fixes.csv", "ue,t,x,y\nd,0,0,0\nd,60000,900,0\n");
+        String flags =
+                "--name=n --ran-rtt-us=400 --data-network-us=90 --processing-us=40 --instance-cpu=1 --spare-instances=2"
+                        + " --cell-spacing=300 --site-radius=900 --site-links=2 --site-cpu=8 --link-mbps=100 --fibre-us-per-km=4"
+                        + " --detour=2 --site-delay-us=1 --hysteresis=5 --silence=5m --start-time=2026-02-01 --time-unit=ms";
+
+        Run imported = run(Stream.concat(
+                        Stream.of(
+                                "import",
+                                "--trace",
+                                trace,
+                                "--out",
+                                folder,
+                                "--config",
+                                file("settings.yaml", "sessions: 9")),
+                        Stream.of(flags.split(" ", -1)))
+                .toArray());
+
+        assertThat(imported.output()).contains("2 events of 1 session", "to 2026-02-01T00:01:00Z");
     }
 
     @Test

@@ -48,8 +48,9 @@ final class CellList {
             }
             int needed = partsNeeded(found.keySet());
             List<Field> used = new ArrayList<>(parts.subList(0, Math.min(needed, parts.size())));
-            used.add(table.geographic() ? Field.LAT : Field.X);
-            context.assume("The cell list has " + table.described(used) + " (--columns)."
+            used.addAll(table.positionFields());
+            context.assume("The cell list has " + table.header().described(used) + " (--columns)."
+                    + (bounds == null ? "" : " Only a part of it is kept (--bounds).")
                     + (name == null ? " No column names the cells, so they are numbered." : ""));
             List<Cell> cells = new ArrayList<>();
             found.forEach((identity, cell) ->

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,12 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what a header's columns mean, from their usual names and from --columns. */
 final class Columns {
+    private static final String FILE = "@file";
+    private static final String FOLDER = "@folder";
     private static final Map<Field, List<String>> USUAL =
             Stream.of(Field.values()).collect(Collectors.toMap(field -> field, Field::names));
 
     private final List<Choice> choices = new ArrayList<>();
     private final Set<Choice> used = new HashSet<>();
     private final TableKind main;
+    /** {@link #FILE} or {@link #FOLDER} if --columns names devices by their paths; else empty. */
+    private String devicePath = "";
+
+    private boolean devicePathUsed;
 
     /** One entry of --columns. With no table it holds wherever its names are found. */
     private record Choice(String text, @Nullable TableKind table, Field field, List<String> columns) {
@@ -37,8 +44,10 @@ final class Columns {
     /** Column numbers with no table are for the main one. */
     Columns(Map<String, String> given, TableKind main) {
         this.main = main;
-        List<String> keys =
-                EnumSet.range(Field.TIME, Field.GBPS).stream().map(Field::key).toList();
+        List<Field> choosable = Stream.of(Field.values())
+                .filter(field -> field != Field.TRIP && field != Field.UNITLESS)
+                .toList();
+        List<String> keys = choosable.stream().map(Field::key).toList();
         given.forEach((key, value) -> {
             TableKind table = Stream.of(TableKind.values())
                     .filter(kind -> key.toLowerCase(Locale.ROOT).startsWith(kind.key() + "."))
@@ -46,29 +55,39 @@ final class Columns {
                     .orElse(null);
             String meaning = Spelling.plain(
                     table == null ? key : key.substring(table.key().length()));
-            Field field = Stream.of(Field.values())
-                    .filter(known -> known != Field.UNITLESS
-                            && Spelling.plain(known.key()).equals(meaning))
+            Field field = choosable.stream()
+                    .filter(known -> Spelling.plain(known.key()).equals(meaning))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException("--columns: " + Spelling.quoted(key) + " is not one of "
                             + String.join(", ", keys) + "." + Spelling.suggestion(key, keys)));
-            choices.add(new Choice(
-                    key + "=" + value, table, field, List.of(value.strip().split("\\s*\\+\\s*", -1))));
+            if (field == Field.DEVICE && List.of(FILE, FOLDER).contains(value.strip())) {
+                devicePath = value.strip();
+            } else {
+                choices.add(new Choice(
+                        key + "=" + value, table, field, List.of(value.strip().split("\\s*\\+\\s*", -1))));
+            }
         });
     }
 
-    /** The indexes of the columns for each meaning that the header has. */
-    Map<Field, int[]> of(TableKind kind, List<String> header) {
+    /** The indexes of the columns for each meaning that --columns gives in this header. */
+    Map<Field, int[]> chosen(TableKind kind, List<String> header) {
         List<String> plain = header.stream().map(Spelling::plain).toList();
         Map<Field, int[]> found = new EnumMap<>(Field.class);
-        BitSet chosen = new BitSet();
         for (Choice choice : choices) {
             int[] indexes = indexes(choice, kind, plain);
             if (indexes.length > 0) {
                 found.put(choice.field(), indexes);
-                IntStream.of(indexes).forEach(chosen::set);
             }
         }
+        return found;
+    }
+
+    /** The same, and each meaning that a column's usual name gives. */
+    Map<Field, int[]> of(TableKind kind, List<String> header) {
+        List<String> plain = header.stream().map(Spelling::plain).toList();
+        Map<Field, int[]> found = chosen(kind, header);
+        BitSet chosen = new BitSet();
+        found.values().stream().flatMapToInt(IntStream::of).forEach(chosen::set);
         Set<Field> usual = EnumSet.copyOf(kind.fields());
         // A table's start and end come before its time, and its degrees before its metres, but not before a choice.
         if (found.containsKey(Field.TIME) && !found.containsKey(Field.END)) {
@@ -102,7 +121,33 @@ final class Columns {
         return of(TableKind.TRACE, header).containsKey(Field.LON);
     }
 
+    /** Whether --columns gives a column of the trace by its number. */
+    boolean numbersTheTrace() {
+        return choices.stream()
+                .anyMatch(choice ->
+                        choice.byNumber() && Objects.requireNonNullElse(choice.table(), main) == TableKind.TRACE);
+    }
+
+    /** Whether --columns names devices by their files or folders, whatever the columns say. */
+    boolean takesDevicesFromPaths() {
+        return !devicePath.isEmpty();
+    }
+
+    boolean devicePerFolder() {
+        return devicePath.equals(FOLDER);
+    }
+
+    /** Notes that a format names its devices by their paths, and says how. */
+    String nameDevicesByPath() {
+        devicePathUsed = true;
+        return "each " + (devicePerFolder() ? "folder" : "file") + " is a device";
+    }
+
     void requireAllUsed() {
+        if (takesDevicesFromPaths() && !devicePathUsed) {
+            throw new BadInputException(
+                    "--columns device=" + devicePath + " has no effect here: it is for tables and GPX.");
+        }
         for (Choice choice : choices) {
             if (!used.contains(choice)) {
                 throw new BadInputException(

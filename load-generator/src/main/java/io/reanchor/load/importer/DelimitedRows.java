@@ -1,5 +1,6 @@
 package io.reanchor.load.importer;
 
+import io.reanchor.load.importer.TableSource.Row;
 import io.reanchor.model.file.Limits;
 import io.reanchor.model.file.Lines;
 import io.reanchor.model.file.TextInput;
@@ -14,24 +15,45 @@ import org.jspecify.annotations.Nullable;
  */
 final class DelimitedRows implements AutoCloseable {
     private static final int MOST_LINES_IN_A_ROW = 20;
-    private static final int MOST_CHARS_AHEAD = 4 * Limits.LINE_CHARS;
 
     record Line(long number, String text, boolean cut) {}
 
-    /** A row's fields, without the spaces around them; or a fault, and no fields. */
-    record Row(long line, List<String> fields, @Nullable String fault) {}
+    /** Where the lines come from. */
+    interface LineSource {
+        /** Null at the end. */
+        @Nullable
+        Line next();
 
-    private final Lines lines;
+        void close();
+
+        static LineSource of(TextInput input) {
+            Lines lines = new Lines(input);
+            return new LineSource() {
+                @Override
+                public @Nullable Line next() {
+                    String text = lines.next();
+                    return text == null ? null : new Line(lines.number(), text, lines.cut());
+                }
+
+                @Override
+                public void close() {
+                    lines.close();
+                }
+            };
+        }
+    }
+
+    private final LineSource lines;
     private final ArrayDeque<Line> ahead = new ArrayDeque<>();
 
-    DelimitedRows(TextInput input) {
-        lines = new Lines(input);
+    DelimitedRows(LineSource lines) {
+        this.lines = lines;
     }
 
     /** The next lines that are not blank, which stay unread. */
     List<Line> peek(int count) {
         long chars = ahead.stream().mapToLong(line -> line.text().length()).sum();
-        while (ahead.size() < count && chars < MOST_CHARS_AHEAD && readAhead()) {
+        while (ahead.size() < count && chars < TableSource.MOST_SAMPLE_CHARS && readAhead()) {
             chars += ahead.getLast().text().length();
         }
         return ahead.stream().limit(count).toList();
@@ -117,9 +139,9 @@ final class DelimitedRows implements AutoCloseable {
     }
 
     private boolean readAhead() {
-        for (String text = lines.next(); text != null; text = lines.next()) {
-            if (!text.isBlank()) {
-                ahead.add(new Line(lines.number(), text, lines.cut()));
+        for (Line line = lines.next(); line != null; line = lines.next()) {
+            if (!line.text().isBlank()) {
+                ahead.add(line);
                 return true;
             }
         }

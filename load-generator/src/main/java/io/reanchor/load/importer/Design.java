@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What is assumed about a network of which only positions are known.
  *
  * @param name null to name it after the cell list or the trace
- * @param bounds the part of the cell list to keep; null for all
+ * @param bounds the part to keep of the cell list, or of the trace if there is no list; null for all
  * @param cellSpacingMetres of the grid that is laid where there is no cell list
  * @param siteRadiusMetres sites are added until every cell is about this near to one
  * @param siteCount a number of sites to use instead, or null

@@ -87,13 +87,18 @@ final class DiskSorter implements AutoCloseable {
 
     private FileChannel file() throws IOException {
         if (file == null) {
-            file = FileChannel.open(
-                    Files.createTempFile(folder, ".sorting", null),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            file = scratchFile(folder);
         }
         return file;
+    }
+
+    /** A new file, which is gone once it is closed. */
+    static FileChannel scratchFile(Path folder) throws IOException {
+        return FileChannel.open(
+                Files.createTempFile(folder, ".sorting", null),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
     }
 
     @Override

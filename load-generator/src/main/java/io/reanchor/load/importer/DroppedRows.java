@@ -13,10 +13,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
-/** The rows that were dropped. A row's origin is its file's origin plus its line. */
+/**
+ * The rows that were dropped. A row is known by its <i>origin</i>, one number that holds its file and its line:
+ * {@code origin(file) + line}.
+ */
 final class DroppedRows implements AutoCloseable {
     private static final int LINE_BITS = 40;
+    private static final String SKIPPED = "a file that is no trace";
 
     private final List<Path> files = new ArrayList<>();
     private final Map<String, Reason> reasons = new LinkedHashMap<>();
@@ -42,6 +48,29 @@ final class DroppedRows implements AutoCloseable {
         return (long) (files.size() - 1) << LINE_BITS;
     }
 
+    /** Reads one row, and drops it if the reader finds it bad. */
+    void attempt(long origin, LongConsumer reader) {
+        try {
+            reader.accept(origin);
+        } catch (BadRow bad) {
+            add(origin, bad);
+        }
+    }
+
+    /** Lists a whole file, at line 0. */
+    void skip(Path file) {
+        add(origin(file), new BadRow(SKIPPED, ""));
+    }
+
+    long count() {
+        return counted().mapToLong(entry -> entry.getValue().count).sum();
+    }
+
+    /** Skipped files have had a warning of their own. */
+    private Stream<Map.Entry<String, Reason>> counted() {
+        return reasons.entrySet().stream().filter(entry -> !entry.getKey().equals(SKIPPED));
+    }
+
     void add(long origin, BadRow bad) {
         Reason reason = reasons.computeIfAbsent(bad.reason, text -> new Reason(reasons.size()));
         reason.count++;
@@ -54,7 +83,7 @@ final class DroppedRows implements AutoCloseable {
 
     /** A line for each reason, the commonest first. */
     List<String> summary() {
-        return reasons.entrySet().stream()
+        return counted()
                 .sorted(Comparator.comparingLong(entry -> -entry.getValue().count))
                 .map(entry -> {
                     Reason reason = entry.getValue();
@@ -74,7 +103,7 @@ final class DroppedRows implements AutoCloseable {
 
     BadInputException nothingUsable(Path file) {
         return new BadInputException(file
-                + (reasons.isEmpty()
+                + (count() == 0
                         ? ": has no rows"
                         : ": has no row that can be used. Dropped:\n  " + String.join("\n  ", summary())));
     }

@@ -10,10 +10,13 @@ enum Field {
             + " gpstime timesteptime simtime measuredat observedat seenat basedatetime createdat"),
     DATE("date day"),
     START("start starttime begin begintime from since attach attachtime attachedat startedat startdate tstart"),
-    END("end endtime stop stoptime to until detach detachtime detachedat endedat enddate tend"),
+    END(
+            "end endtime stop stoptime to until detach detachtime detachedat endedat enddate tend finish finishtime finishedat"),
     DEVICE("device deviceid supi imsi ue ueid subscriber subscriberid user userid uid msisdn imei gpsi phone terminal"
             + " vehicle vehicleid cab cabid taxi taxiid car carid bus busid mmsi node nodeid person personid driver"
             + " driverid trackid tripid"),
+    /** Stands in for the device where nothing better does. */
+    TRIP("trajectory trajectoryid trajid trip"),
     CELL("cell cellid nrcellid eutracellid nci eci cid ci cellidentity ncgi ecgi cgi servingcell cellname tower towerid"
             + " antenna antennaid basestation basestationid bs bsid gnb gnbid enb enbid enodeb station stationid"),
     AREA("area tac lac areacode trackingarea locationarea"),
@@ -25,6 +28,10 @@ enum Field {
     ID("id name"),
     LAT("lat latitude gpslat gpslatitude"),
     LON("lon longitude lng long gpslon gpslongitude"),
+    // A whole position in one column is told by its values, so these three have no names.
+    LAT_LON(""),
+    LON_LAT(""),
+    X_Y(""),
     X("x posx xpos positionx vehiclex easting"),
     Y("y posy ypos positiony vehicley northing"),
     CPU("cpu cpus vcpu vcpus cores"),
@@ -41,6 +48,8 @@ enum Field {
     /** The parts of a cell's identity, from the narrowest. */
     static final List<Field> CELL_PARTS = List.of(CELL, AREA, NET, MCC, RADIO);
 
+    static final List<Field> WHOLE_POSITIONS = List.of(LAT_LON, LON_LAT, X_Y);
+
     private static final List<String> TIME_UNITS =
             List.of("s", "sec", "seconds", "ms", "us", "ns", "utc", "local", "iso");
     private static final List<String> PLACE_UNITS = List.of("deg", "degrees", "dd", "wgs84", "m");
@@ -53,7 +62,7 @@ enum Field {
 
     /** The usual names in their plain spelling, and then each with a unit after it. */
     List<String> names() {
-        List<String> bare = List.of(names.split(" "));
+        List<String> bare = names.isEmpty() ? List.of() : List.of(names.split(" "));
         List<String> units = switch (this) {
             case TIME, START, END -> TIME_UNITS;
             case LAT, LON, X, Y -> PLACE_UNITS;
@@ -70,7 +79,7 @@ enum Field {
         return switch (this) {
             case DELAY_US -> "delayUs";
             case DELAY_MS -> "delayMs";
-            default -> name().toLowerCase(Locale.ROOT);
+            default -> name().toLowerCase(Locale.ROOT).replace("_", "");
         };
     }
 }

@@ -1,94 +1,58 @@
 package io.reanchor.load.importer;
 
-import static java.util.Objects.requireNonNull;
-
-import io.reanchor.model.BadInputException;
-import io.reanchor.model.file.Lines;
 import io.reanchor.model.file.Spelling;
-import java.nio.file.Path;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a table is laid out.
  *
- * @param line where its column names are; 0 if it has none
+ * @param line the last line before its rows
+ * @param columns the indexes of the columns for each meaning
+ * @param known the public data set whose layout it has, if any
  */
-record Header(long line, char separator, List<String> names, Map<Field, int[]> columns) {
-    private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
-    private static final int MOST_TITLE_LINES = 50;
-    private static final int MOST_COLUMNS = 2_000;
+record Header(
+        long line,
+        char separator,
+        List<String> names,
+        Map<Field, int[]> columns,
+        @Nullable KnownTable known) {
+    private static final String UNNAMED = "column ";
+    private static final int MOST_LISTED = 20;
 
-    /** The first line that names the columns needed, under the separator that makes most sense of it. */
-    static Header find(Path file, DelimitedRows rows, TableKind kind, Columns meanings) {
-        List<DelimitedRows.Line> lines = rows.peek(MOST_TITLE_LINES + 1);
-        if (lines.isEmpty()) {
-            throw new BadInputException(file + ": is empty");
-        }
-        if (lines.get(0).cut()) {
-            throw new BadInputException(file + ", line " + lines.get(0).number() + ": " + Lines.tooLong());
-        }
-        if (lines.get(0).text().stripLeading().startsWith("{")) {
-            throw new BadInputException(file + ": is JSON, where a table is needed. A network goes with --network.");
-        }
-        String implied = kind.impliedHeader(lines.get(0).text().strip());
-        if (implied != null) {
-            return likeliest(0, implied, kind, meanings);
-        }
-        Header nearest = null;
-        for (int i = 0; i < lines.size(); i++) {
-            Header header = likeliest(lines.get(i).number(), lines.get(i).text(), kind, meanings);
-            // A title such as "cell positions by lat and lon" names columns too, but has no rows of its width.
-            boolean prose = header.separator == ' ' && i + 1 < lines.size() && !header.fits(lines.get(i + 1));
-            if (kind.isSatisfiedBy(header.columns.keySet()) && !prose) {
-                return header.isData(kind) ? header.withoutNames() : header;
-            }
-            if (nearest == null || (!prose && header.score() > nearest.score())) {
-                nearest = header;
-            }
-        }
-        throw requireNonNull(nearest).missing(file, kind);
-    }
-
-    private static Header likeliest(long line, String text, TableKind kind, Columns meanings) {
-        Header best = new Header(line, ',', List.of(text), Map.of());
-        for (char separator : SEPARATORS) {
-            List<String> names = DelimitedRows.split(text.replaceFirst("^\\s*# *", ""), separator);
-            if (names != null && names.size() <= MOST_COLUMNS && (separator != ' ' || best.names.size() == 1)) {
-                Header header = new Header(line, separator, names, meanings.of(kind, names));
-                best = header.score() > best.score() ? header : best;
-            }
-        }
-        return best;
-    }
-
-    /** Meanings found, and then columns; a comma is weak evidence, since it may be a decimal mark. */
-    private int score() {
-        int split = names.size() < 2 || separator == ' ' ? 0 : separator == ',' ? 1 : 2;
-        return 8 * columns.size() + 2 * split + (names.size() > 1 ? 1 : 0);
-    }
-
-    private boolean fits(DelimitedRows.Line row) {
-        List<String> fields = DelimitedRows.split(row.text(), separator);
-        return fields != null && fields.size() >= names.size() && !row.text().matches(".*[,;].*[,;].*");
-    }
-
-    /** Where --columns gives numbers, the first line may be a row like any other. */
-    private boolean isData(TableKind kind) {
-        return kind == TableKind.LINKS
-                ? names.stream().anyMatch(name -> name.matches("[\\d.,]+"))
-                : Stream.of(Field.TIME, Field.DATE, Field.START, Field.LAT, Field.X)
-                        .anyMatch(field -> name(field).matches("-?\\d.*"));
-    }
-
-    private Header withoutNames() {
+    /** For a file whose first line turns out to be a row. */
+    Header withoutNames() {
         List<String> numbers = IntStream.rangeClosed(1, names.size())
-                .mapToObj(n -> "column " + n)
+                .mapToObj(n -> UNNAMED + n)
                 .toList();
-        return new Header(line - 1, separator, numbers, columns);
+        return new Header(line - 1, separator, numbers, columns, known);
+    }
+
+    Header with(Field field, int column) {
+        Map<Field, int[]> more = new EnumMap<>(Field.class);
+        more.putAll(columns);
+        more.put(field, new int[] {column});
+        return new Header(line, separator, names, more, known);
+    }
+
+    boolean hasNames() {
+        return !names.contains(UNNAMED + 1);
+    }
+
+    boolean has(Field field) {
+        return columns.containsKey(field);
+    }
+
+    /** The columns that have no meaning. */
+    IntStream spareColumns() {
+        return IntStream.range(0, names.size())
+                .filter(column ->
+                        columns.values().stream().flatMapToInt(IntStream::of).noneMatch(taken -> taken == column));
     }
 
     /** The names of a meaning's columns; empty if it has none. */
@@ -98,12 +62,26 @@ record Header(long line, char separator, List<String> names, Map<Field, int[]> c
                 .collect(Collectors.joining("+"));
     }
 
-    String listed() {
-        return names.stream().limit(20).map(Spelling::quoted).collect(Collectors.joining(", "));
+    /** A column as --columns takes it: by name, or by number where a shell would trip over the name. */
+    String flagValue(int column) {
+        return names.get(column).matches("\\p{L}[\\p{L}\\d_.-]*") ? names.get(column) : String.valueOf(column + 1);
     }
 
-    private BadInputException missing(Path file, TableKind kind) {
-        return new BadInputException(file + ": found no header with " + kind.needs + ". Line " + line + " has "
-                + listed() + ". Say which column is which, by name or number, like --columns " + kind.example);
+    String listed() {
+        return listed(names);
+    }
+
+    static String listed(List<String> texts) {
+        return texts.stream().limit(MOST_LISTED).map(Spelling::quoted).collect(Collectors.joining(", "));
+    }
+
+    /** Such as {@code time=Zeit, lat=Breite}, for those of the meanings that the table has. */
+    String described(Collection<Field> fields) {
+        return fields.stream()
+                .filter(this::has)
+                .distinct()
+                .map(field ->
+                        (field == Field.TRIP ? Field.DEVICE : field).key() + "=" + Spelling.printable(name(field)))
+                .collect(Collectors.joining(", "));
     }
 }

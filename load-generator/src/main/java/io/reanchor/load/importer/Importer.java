@@ -3,11 +3,9 @@ package io.reanchor.load.importer;
 import static java.util.Objects.requireNonNull;
 
 import io.reanchor.model.BadInputException;
-import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Network;
-import io.reanchor.model.Position;
 import io.reanchor.model.Units;
 import io.reanchor.model.file.EventLog;
 import io.reanchor.model.file.NetworkFile;
@@ -16,17 +14,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One import, from the user's files to {@code network.json}, {@code events.jsonl} and {@code dropped.csv}. */
+/** One import, from the user's files to {@code network.json}, {@code events.jsonl}, {@code dropped.csv} and {@code map.html}. */
 public final class Importer {
     /**
      * What an import made.
@@ -49,113 +48,128 @@ public final class Importer {
     private final SessionRules rules;
     private final ImportContext context;
     private final Path out;
+    private final Set<String> flags;
     private final @Nullable Network given;
 
-    private Importer(Sources sources, Design design, SessionRules rules, ImportContext context, Path out) {
+    private Importer(
+            Sources sources, Design design, SessionRules rules, ImportContext context, Path out, Set<String> flags) {
         this.sources = sources;
         this.design = design;
         this.rules = rules;
         this.context = context;
         this.out = out;
-        given = sources.network() == null ? null : NetworkFile.read(context.input(sources.network()));
+        this.flags = flags;
+        given = sources.network() == null ? null : readNetwork(context.file(sources.network()));
     }
 
     /** Bad input leaves the files in the folder as they were. */
     public static Report run(
             Sources sources, Reading reading, Design design, SessionRules rules, Path out, Consumer<String> warnings) {
+        return run(sources, reading, design, rules, out, warnings, Set.of());
+    }
+
+    /**
+     * The same, for a command line.
+     *
+     * @param flags those that the user typed, such as {@code --silence}; one that has no effect is bad input
+     */
+    public static Report run(
+            Sources sources,
+            Reading reading,
+            Design design,
+            SessionRules rules,
+            Path out,
+            Consumer<String> warnings,
+            Set<String> flags) {
         TableKind main = sources.trace() != null ? TableKind.TRACE : TableKind.CELLS;
         try (ImportContext context = new ImportContext(reading, main, nearestFolder(out), warnings)) {
-            return new Importer(sources, design, rules, context, out).run();
+            return new Importer(sources, design, rules, context, out, flags).run();
         }
+    }
+
+    private static Network readNetwork(InputFile file) {
+        if (GraphMlTable.matches(file)) {
+            throw new BadInputException(
+                    file.path() + ": is GraphML, which has sites and links but no cells. Give it with --sites.");
+        }
+        return NetworkFile.read(file.text());
     }
 
     private Report run() {
-        CellDirectory directory = given != null
+        CellDirectory cells = given != null
                 ? CellDirectory.of(given.cells())
                 : sources.cells() != null ? CellList.read(sources.cells(), design.bounds(), context) : null;
-        Path trace = sources.trace();
-        if (trace == null) {
-            return withMadeUpCrowd(requireNonNull(directory).cells());
+        long droppedCells = context.drops().count();
+        if (sources.trace() == null) {
+            Path source = requireNonNull(sources.cells() != null ? sources.cells() : sources.network());
+            return convert(PreparedTrace.madeUp(source, requireNonNull(cells).cells(), rules, context), droppedCells);
         }
-        try (SortedTrace sightings = new SortedTrace(context)) {
-            long rows = new TraceReader(trace, directory, sightings, context).read();
-            SortedTrace.Form form = sightings.form();
-            if (form == null) {
-                throw context.drops().nothingUsable(trace);
-            }
-            if (form == SortedTrace.Form.METRES) {
-                BoundingBox extent = new BoundingBox();
-                sightings.play((device, time, until, position, origin) -> extent.add(position));
-                extent.refuseDegreesAsMetres(trace);
-            }
-            List<Cell> cells = directory != null ? directory.cells() : grid(sightings, trace);
-            if (form != SortedTrace.Form.CELLS) {
-                requireSameKindOfPosition(trace, form, cells);
-                context.assume("A device takes the nearest cell once that is "
-                        + ImportContext.plain(rules.hysteresisMetres()) + " m nearer than its own (--hysteresis).");
-            }
-            Duration silence = Objects.requireNonNullElse(rules.silence(), sightings.usualSilence());
-            if (form != SortedTrace.Form.MOVES) {
-                context.assume("A session closes after " + ImportContext.plain(silence)
-                        + " with no sign of its device (--silence).");
-            }
-            return write(sightings, cells, silence, trace, rows);
+        try (SortedTrace sorted = new SortedTrace(context)) {
+            return convert(PreparedTrace.read(sources.trace(), sorted, cells, design, rules, context), droppedCells);
         }
     }
 
-    private Report withMadeUpCrowd(List<Cell> cells) {
-        Path source = requireNonNull(sources.cells() != null ? sources.cells() : sources.network());
-        if (cells.stream().map(Cell::position).map(Optional::ofNullable).anyMatch(Optional::isEmpty)) {
-            throw new BadInputException(
-                    source + ": some cells have no position, so no crowd can be made up. Give --trace.");
-        }
-        context.assume("There is no trace, so the events are made up: " + rules.crowd() + " devices (--sessions) wander"
-                + " between the cells for " + ImportContext.plain(rules.crowdDuration()) + " (--duration).");
-        return write(
-                new SyntheticCrowd(cells, rules, context.reading().start().toEpochMilli()),
-                cells,
-                Duration.ZERO,
-                source,
-                0);
-    }
-
-    private List<Cell> grid(Tracks tracks, Path trace) {
-        context.assume("There is no cell list, so cells lie on a " + ImportContext.plain(design.cellSpacingMetres())
-                + " m grid (--cell-spacing), wherever the trace goes.");
-        List<Cell> cells = CellGrid.over(tracks, design.cellSpacingMetres());
-        if (cells.isEmpty()) {
-            throw context.drops().nothingUsable(trace);
-        }
-        return cells;
-    }
-
-    private Report write(Tracks tracks, List<Cell> cells, Duration silence, Path source, long rows) {
-        NetworkDraft draft = given == null ? new NetworkDraft(cells, sources, design, context) : null;
+    private Report convert(PreparedTrace trace, long droppedCells) {
+        NetworkDraft draft = given == null ? new NetworkDraft(trace.cells(), sources, design, context) : null;
         context.columns().requireAllUsed();
-        try (SessionLog log = new SessionLog(cells, tracks.devices(), rules, silence, context)) {
-            tracks.play(log);
+        Plausibility plausibility = new Plausibility();
+        TrackSample sample = new TrackSample(trace.cells(), trace.devices(), trace.silence());
+        try (SessionLog log = new SessionLog(trace.cells(), trace.devices(), rules, trace.silence(), context)) {
+            trace.tracks().play(Tracks.Listener.all(List.of(log, plausibility, sample)));
             log.finish();
             if (log.sessions() == 0) {
-                throw context.drops().nothingUsable(source);
+                throw PreparedTrace.nothingUsable(trace.source(), context);
             }
-            Network network =
-                    draft == null ? requireNonNull(given) : draft.sized(name(source), rules.demands(), log.peak());
-            // Extreme flags can give sizes past a network's limits: find that out before anything is written.
-            NetworkFile.parse(NetworkFile.toJson(network), "the imported network");
-            long events = EventLog.write(log.events(demands(network)), out.resolve("events.jsonl"));
-            if (sources.network() == null || !isSameFile(sources.network(), out.resolve("network.json"))) {
-                NetworkFile.write(network, out.resolve("network.json"));
+            if (sources.trace() != null) {
+                long dropped = context.drops().count() - droppedCells;
+                long rowsInPeriod = context.period().isWhole()
+                        ? trace.rows()
+                        : plausibility.times().getCount() + dropped;
+                assumePeriod(plausibility.times(), plausibility.sawPositions() ? "position" : "attachment");
+                plausibility
+                        .ofTrace(log, rowsInPeriod, dropped)
+                        .ifPresent(fault -> context.warn(trace.source() + ": " + fault));
             }
-            context.drops().write(out.resolve("dropped.csv"));
-            return new Report(
-                    network,
-                    rows,
-                    log.devices(),
-                    log.sessions(),
-                    events,
-                    context.assumptions(),
-                    context.drops().summary());
+            Network network = draft == null
+                    ? requireNonNull(given)
+                    : draft.sized(name(trace.source()), rules.demands(), log.peak());
+            if (draft != null) {
+                Plausibility.ofNetwork(network, sources.sites() != null).ifPresent(context::warn);
+            }
+            Report report = write(network, log, trace.rows());
+            ImportMap.write(report, sample, context.warnings(), out.resolve("map.html"));
+            return report;
         }
+    }
+
+    private void assumePeriod(LongSummaryStatistics times, String noun) {
+        context.assume(String.format(
+                Locale.ROOT,
+                "The part from %s to %s is used (--from, --to%s). It holds %s.",
+                context.plain(Instant.ofEpochMilli(times.getMin())),
+                context.plain(Instant.ofEpochMilli(times.getMax())),
+                context.period().isWhole() ? "" : ", --zone",
+                ImportContext.count(times.getCount(), noun)));
+    }
+
+    private Report write(Network network, SessionLog log, long rows) {
+        List<Demand> demands = demands(network);
+        UnusedFlags.refuse(flags, context);
+        // Extreme flags can give sizes past a network's limits: find that out before anything is written.
+        NetworkFile.parse(NetworkFile.toJson(network), "the imported network");
+        long events = EventLog.write(log.events(demands), out.resolve("events.jsonl"));
+        if (sources.network() == null || !isSameFile(sources.network(), out.resolve("network.json"))) {
+            NetworkFile.write(network, out.resolve("network.json"));
+        }
+        context.drops().write(out.resolve("dropped.csv"));
+        return new Report(
+                network,
+                rows,
+                log.devices(),
+                log.sessions(),
+                events,
+                context.assumptions(),
+                context.drops().summary());
     }
 
     private List<Demand> demands(Network network) {
@@ -176,19 +190,6 @@ public final class Importer {
                 + " --latency-us " + values.apply(demand -> ImportContext.plain(Units.micros(demand.budgetNanos())))
                 + ".");
         return demands;
-    }
-
-    private static void requireSameKindOfPosition(Path trace, SortedTrace.Form form, List<Cell> cells) {
-        List<Position> positions = cells.stream()
-                .flatMap(cell -> Stream.ofNullable(cell.position()))
-                .toList();
-        boolean degrees = form == SortedTrace.Form.DEGREES;
-        if (positions.isEmpty()
-                || positions.stream().anyMatch(position -> position instanceof Position.Geographic != degrees)) {
-            throw new BadInputException(
-                    trace + ": has " + form.description + ", so the cells need " + (degrees ? "lat and lon" : "x and y")
-                            + ". Give such cells, or none, to have a grid laid over the trace.");
-        }
     }
 
     private String name(Path source) {

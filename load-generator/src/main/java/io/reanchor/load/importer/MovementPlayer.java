@@ -4,15 +4,21 @@ import io.reanchor.model.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows ns-2 nodes along their legs. A node is there from its first placing to the trace's end, except where its
- * first order is to stand still: that is how traffic simulators bring a vehicle in, and it leaves after its last leg.
+ * Turns a simulator's movement orders into positions, by following each node along its straight legs in small steps.
+ *
+ * <p>A node is there from its first placing to the trace's end. The exception is a node whose first order is to stand
+ * still: that is how traffic simulators bring a vehicle in, so it appears then and leaves after its last leg.
  */
 final class MovementPlayer {
     private static final double STEP_METRES = 10;
     private static final int MOST_STEPS = 20_000;
 
     /** An order to head for a place, or with no speed (NaN), to jump to whichever coordinates are not NaN. */
-    record Move(double x, double y, double speed) {}
+    record Move(double x, double y, double speed) {
+        static Move jump(double x, double y) {
+            return new Move(x, y, Double.NaN);
+        }
+    }
 
     private final Tracks.Listener listener;
     private final long horizon;
@@ -77,19 +83,21 @@ final class MovementPlayer {
             }
             return time;
         }
-        tell(time, last ? time + 1 : nextOrder);
         double millis = Math.min(metres / leg.speed() * 1_000, (double) (nextOrder - time));
         double share = Math.min(1, millis / 1_000 * leg.speed() / metres);
         int steps = (int) Math.min(MOST_STEPS, Math.max(1, Math.ceil(share * metres / STEP_METRES)));
         double stepX = (leg.x() - x) * share / steps;
         double stepY = (leg.y() - y) * share / steps;
         long arrival = time + Math.round(millis);
+        // However slow the leg is, the node is there between its steps.
+        long until = last ? arrival : nextOrder;
+        tell(time, until);
         for (int step = 1; step <= steps; step++) {
             x += stepX;
             y += stepY;
             long at = time + Math.round(millis * step / steps);
             if (at < nextOrder) {
-                tell(at, last ? arrival : nextOrder);
+                tell(at, until);
             }
         }
         return arrival;

@@ -9,6 +9,8 @@ import io.reanchor.model.Network;
 import io.reanchor.model.Position;
 import io.reanchor.model.Site;
 import io.reanchor.model.Units;
+import io.reanchor.model.file.Spelling;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,19 +34,33 @@ final class NetworkDraft {
         this.cells = cells;
         this.design = design;
         this.context = context;
-        SiteAndLinkLists inventory = new SiteAndLinkLists(cells, context);
+        SiteAndLinkLists lists = new SiteAndLinkLists(cells, context);
         if (sources.sites() != null) {
-            sites.addAll(inventory.sites(sources.sites()));
+            sites.addAll(lists.sites(sources.sites()));
         } else {
             for (Position position : SiteClusters.of(cells, design, context)) {
-                sites.add(inventory.site(
+                sites.add(lists.site(
                         String.format(Locale.ROOT, "site-%02d", sites.size() + 1), position, SiteAndLinkLists.UNSIZED));
             }
         }
-        if (sources.links() != null) {
-            links.addAll(inventory.links(sources.links(), design.backhaul()));
+        // A graph holds its own links.
+        Path linkList = sources.links() == null
+                        && sources.sites() != null
+                        && GraphMlTable.hasEdges(context.file(sources.sites()))
+                ? sources.sites()
+                : sources.links();
+        if (linkList != null) {
+            links.addAll(lists.links(linkList, design.backhaul()));
         }
+        int listed = links.size();
         addMissingLinks();
+        if (links.size() > listed || lists.delayDerived()) {
+            Backhaul backhaul = design.backhaul();
+            context.assume("Fibre takes " + ImportContext.plain(backhaul.fibreMicrosPerKm())
+                    + " us/km (--fibre-us-per-km) and runs "
+                    + ImportContext.plain(backhaul.detour()) + " times the straight line (--detour); each site adds "
+                    + ImportContext.plain(backhaul.siteMicros()) + " us (--site-delay-us).");
+        }
     }
 
     private void addMissingLinks() {
@@ -70,10 +86,6 @@ final class NetworkDraft {
             context.assume(
                     "Each cell" + (linked.isEmpty() ? "" : " with no listed link") + " is linked to its nearest site.");
         }
-        context.assume("Fibre takes " + ImportContext.plain(backhaul.fibreMicrosPerKm())
-                + " us/km (--fibre-us-per-km) and runs "
-                + ImportContext.plain(backhaul.detour()) + " times the straight line (--detour); each site adds "
-                + ImportContext.plain(backhaul.siteMicros()) + " us (--site-delay-us).");
     }
 
     Network sized(String name, List<Demand> demands, int peakSessions) {
@@ -82,9 +94,15 @@ final class NetworkDraft {
         long kbps = Objects.requireNonNullElse(design.linkKbps(), PaperSizes.LINK_KBPS * growth);
         int spare = Objects.requireNonNullElse(design.spareInstances(), Math.max(3, sites.size()));
         Design.Functions functions = design.functions();
-        context.assume("Unless listed, a site has " + ImportContext.plain(Units.cpu(microCpu))
-                + " CPU (--site-cpu) and a link " + ImportContext.plain(Units.mbps(kbps))
-                + " Mbit/s (--link-mbps), for a peak of " + peakSessions + " sessions.");
+        String peak = ", for a peak of " + ImportContext.count(peakSessions, "session") + ".";
+        if (sites.stream().anyMatch(site -> site.microCpu() == SiteAndLinkLists.UNSIZED)) {
+            context.assume("Unless listed, a site has " + ImportContext.plain(Units.cpu(microCpu)) + " CPU (--site-cpu)"
+                    + peak);
+        }
+        if (links.stream().anyMatch(link -> link.kbps() == SiteAndLinkLists.UNSIZED)) {
+            context.assume(
+                    "Unless listed, a link has " + ImportContext.plain(Units.mbps(kbps)) + " Mbit/s (--link-mbps).");
+        }
         context.assume("An instance has " + ImportContext.plain(Units.cpu(functions.instanceMicroCpu()))
                 + " CPU (--instance-cpu) and takes " + ImportContext.plain(Units.micros(functions.processingNanos()))
                 + " us (--processing-us); each role may run " + spare
@@ -93,6 +111,7 @@ final class NetworkDraft {
                 + " us (--ran-rtt-us) and the data network "
                 + ImportContext.plain(Units.micros(functions.dataNetworkNanos()))
                 + " us (--data-network-us).");
+        context.assume("The region is named " + Spelling.quoted(name) + " (--name).");
         return new Network(
                 name,
                 functions.ranRttNanos(),

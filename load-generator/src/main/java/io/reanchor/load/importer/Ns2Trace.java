@@ -2,48 +2,49 @@ package io.reanchor.load.importer;
 
 import io.reanchor.model.Position;
 import io.reanchor.model.file.Lines;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An ns-2 movement file, as setdest, BonnMotion, CityMob and SUMO's exporter write it. */
-final class Ns2Trace {
+record Ns2Trace(ImportContext context) implements TraceFormat {
     private static final Pattern ORDER = Pattern.compile(
             "(?:\\$ns_?\\s+at\\s+(\\S+)\\s+[\"{]\\s*)?\\\\?\\$node_\\((\\w+)\\)\\s+"
                     + "(?:set\\s+([XYZ])_\\s+([^\\s\"}]+)|setdest\\s+(\\S+)\\s+(\\S+)\\s+([^\\s\"}]+))\\s*[\"}]?\\s*(?:;.*)?",
             Pattern.CASE_INSENSITIVE);
-    private static final double MOST_SECONDS = 366 * 86_400.0;
     private static final int LONGEST_ORDER = 1_000;
 
-    private Ns2Trace() {}
+    @Override
+    public boolean matches(InputFile file) {
+        return file.xmlRoot().isEmpty()
+                && !file.isJson()
+                && file.head().toLowerCase(Locale.ROOT).contains("$node_(");
+    }
 
-    /** Returns the number of orders. */
-    static long read(Path file, SortedTrace sightings, ImportContext context) {
+    @Override
+    public long read(File file, SortedTrace trace) {
         Instant start = context.reading().start();
         context.assume("The trace is ns-2 movements, in metres, from " + start + " (--start-time).");
-        sightings.expect(file, SortedTrace.Form.MOVES, Duration.ZERO);
-        long origin = context.drops().origin(file);
+        trace.expect(file.path(), SortedTrace.Form.MOVES, Duration.ZERO);
+        long origin = context.drops().origin(file.path());
         long orders = 0;
-        try (Lines lines = new Lines(context.input(file))) {
+        try (Lines lines = new Lines(file.input().text())) {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 String text = line.strip();
                 // The "god" lines are hop counts for the simulator's own use.
                 if (!text.isEmpty() && !text.startsWith("#") && !text.contains("god_")) {
                     orders++;
-                    try {
-                        add(text, start.toEpochMilli(), origin + lines.number(), sightings);
-                    } catch (BadRow bad) {
-                        context.drops().add(origin + lines.number(), bad);
-                    }
+                    context.drops()
+                            .attempt(origin + lines.number(), row -> add(text, start.toEpochMilli(), row, trace));
                 }
             }
         }
         return orders;
     }
 
-    private static void add(String text, long startMillis, long origin, SortedTrace sightings) {
+    private static void add(String text, long startMillis, long origin, SortedTrace trace) {
         Matcher order = ORDER.matcher(text);
         if (text.length() > LONGEST_ORDER || !order.matches()) {
             throw new BadRow("no 'set X_', 'set Y_' or 'setdest' that can be read", text);
@@ -53,7 +54,7 @@ final class Ns2Trace {
             throw new BadRow("a time that is not seconds within a year of the start", order.group(1));
         }
         if (!"Z".equalsIgnoreCase(order.group(3))) {
-            sightings.addMove(
+            trace.addMove(
                     Table.checkedId("node-" + order.group(2), "device"),
                     startMillis + Math.round(seconds * 1_000),
                     order.group(3) == null ? leg(order) : jump(order),
@@ -73,7 +74,7 @@ final class Ns2Trace {
     private static MovementPlayer.Move jump(Matcher order) {
         double value = ((Position.Planar) Positions.read(false, order.group(4), "0", Numbers.PLAIN)).x();
         return order.group(3).equalsIgnoreCase("X")
-                ? new MovementPlayer.Move(value, Double.NaN, Double.NaN)
-                : new MovementPlayer.Move(Double.NaN, value, Double.NaN);
+                ? MovementPlayer.Move.jump(value, Double.NaN)
+                : MovementPlayer.Move.jump(Double.NaN, value);
     }
 }

@@ -1,12 +1,30 @@
 package io.reanchor.load.importer;
 
 import io.reanchor.model.Position;
+import java.util.Locale;
 
 /** Reads one position, by the same rules in every format. */
 final class Positions {
-    private static final double MOST_METRES = 1e8;
+    static final double MOST_METRES = 1e8;
 
     private Positions() {}
+
+    /** For a message. */
+    static String text(Position position) {
+        return position instanceof Position.Geographic place
+                ? String.format(
+                        Locale.ROOT,
+                        "%.4f %s %.4f %s",
+                        Math.abs(place.lat()),
+                        place.lat() < 0 ? "S" : "N",
+                        Math.abs(place.lon()),
+                        place.lon() < 0 ? "W" : "E")
+                : String.format(
+                        Locale.ROOT,
+                        "x %.0f y %.0f",
+                        ((Position.Planar) position).x(),
+                        ((Position.Planar) position).y());
+    }
 
     static Position read(boolean geographic, String east, String north, Numbers numbers) {
         if (east.isEmpty() || north.isEmpty()) {

@@ -12,11 +12,14 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file cannot say about itself. Null leaves a matter to the file.
+ * How to read the files: what they cannot say about themselves, and which part of a trace is wanted.
+ * Null leaves a matter to the file.
  *
  * @param columns a column's name or number, or several joined by +, for each meaning; a key such as {@code cells.lat}
  *     is for one table
  * @param start the time at which a simulation's clock reads 0
+ * @param from the start of the part of the trace to import; null for the trace's own
+ * @param to the end of that part, which is not in it; null for the trace's own
  */
 public record Reading(
         Map<String, String> columns,
@@ -24,7 +27,9 @@ public record Reading(
         @Nullable ZoneId zone,
         @Nullable DateOrder dateOrder,
         @Nullable Unit timeUnit,
-        Instant start) {
+        Instant start,
+        @Nullable Instant from,
+        @Nullable Instant to) {
     public static final Reading DEFAULT = new Reading(Map.of(), null, null, null, null, Scenario.START);
 
     public enum DateOrder {
@@ -53,5 +58,19 @@ public record Reading(
         if (start.isBefore(Instant.EPOCH) || start.isAfter(Instant.ofEpochMilli(Times.LATEST))) {
             throw new BadInputException("--start-time must be in the years 1970 to 9999");
         }
+        if (from != null && to != null && !from.isBefore(to)) {
+            throw new BadInputException("--from must be before --to, which is the first moment that is left out");
+        }
+    }
+
+    /** For the whole of a trace. */
+    public Reading(
+            Map<String, String> columns,
+            @Nullable Charset encoding,
+            @Nullable ZoneId zone,
+            @Nullable DateOrder dateOrder,
+            @Nullable Unit timeUnit,
+            Instant start) {
+        this(columns, encoding, zone, dateOrder, timeUnit, start, null, null);
     }
 }

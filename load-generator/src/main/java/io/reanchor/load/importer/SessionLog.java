@@ -46,11 +46,15 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
     private @Nullable Point cellPoint;
     private boolean open;
     private long changedMillis;
+    /** When the open session closes, unless the device is seen again. */
     private long closeMillis;
+    /** A row up to this time continues the open session. */
     private long bridgedMillis;
+
     private long lastDropped = Tracks.MADE_UP;
     private long traceEndMillis = Long.MIN_VALUE;
     private long sessions;
+    private long handovers;
     private long devicesSeen;
 
     SessionLog(List<Cell> cells, List<String> devices, SessionRules rules, Duration silence, ImportContext context) {
@@ -115,6 +119,7 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
             closeMillis = time;
             change(time, OPENED, newCell);
         } else if (newCell != cell) {
+            handovers++;
             change(time, MOVED, newCell);
         }
         boolean known = until != Tracks.NO_END;
@@ -143,6 +148,10 @@ final class SessionLog implements Tracks.Listener, AutoCloseable {
 
     long sessions() {
         return sessions;
+    }
+
+    long handovers() {
+        return handovers;
     }
 
     long devices() {

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,11 +26,16 @@ import java.util.stream.Stream;
 final class SiteAndLinkLists {
     static final long UNSIZED = -1;
 
+    /** A network file could not hold more. */
+    private static final int MOST_LINKS = 1_000_000;
+
     private final ImportContext context;
     private final List<Cell> cells;
     private final Map<String, Position> nodes = new HashMap<>();
     /** A site that shares its id with a cell gets a prefix; in a list of links the bare id means the site. */
     private final Map<String, String> siteIds = new HashMap<>();
+
+    private boolean delayDerived;
 
     SiteAndLinkLists(List<Cell> cells, ImportContext context) {
         this.cells = cells;
@@ -44,15 +50,18 @@ final class SiteAndLinkLists {
                 throw new BadInputException(file + ": sites and cells must both have lat and lon, or both x and y");
             }
             Field name = table.firstOf(Field.SITE, Field.ID);
-            context.assume("The site list has "
-                    + table.described(List.of(
-                            name == null ? Field.SITE : name, Field.CPU, table.geographic() ? Field.LAT : Field.X))
-                    + " (--columns).");
-            context.forEachRow(table, origin -> {
+            List<Field> used = new ArrayList<>(List.of(name == null ? Field.SITE : name, Field.CPU));
+            used.addAll(table.positionFields());
+            context.assume("The site list has " + table.header().described(used) + " (--columns).");
+            Set<Site> listed = new HashSet<>();
+            context.forEveryRow(table, () -> {
                 String given = name == null ? "site-" + (sites.size() + 1) : table.id(name, "site");
                 Position position = table.position();
                 long microCpu =
                         table.text(Field.CPU).isEmpty() ? UNSIZED : Units.microCpu(table.number(Field.CPU, 0, 1e6));
+                if (!listed.add(Site.of(given, position, microCpu))) {
+                    throw BadRow.harmless("a site that is listed already", given);
+                }
                 if (siteIds.containsKey(given)) {
                     throw new BadRow("the id of an earlier site", given);
                 }
@@ -65,6 +74,9 @@ final class SiteAndLinkLists {
         if (sites.isEmpty()) {
             throw context.drops().nothingUsable(file);
         }
+        BoundingBox box = new BoundingBox();
+        sites.forEach(site -> box.add(requireNonNull(site.position())));
+        box.refuseDegreesAsMetres(file);
         return sites;
     }
 
@@ -78,26 +90,37 @@ final class SiteAndLinkLists {
     }
 
     List<Link> links(Path file, Backhaul backhaul) {
-        List<Link> links = new ArrayList<>();
-        Set<Set<String>> pairs = new HashSet<>();
+        Map<Set<String>, Link> links = new LinkedHashMap<>();
         try (Table table = context.table(file, TableKind.LINKS)) {
             requireUnits(table);
-            context.assume(
-                    "The link list has " + table.described(List.copyOf(TableKind.LINKS.fields())) + " (--columns).");
-            context.forEachRow(table, origin -> {
+            context.assume("The link list has " + table.header().described(TableKind.LINKS.fields()) + " (--columns).");
+            context.forEveryRow(table, () -> {
                 String a = end(table, Field.A);
                 String b = end(table, Field.B);
-                Link link = new Link(a, b, delayNanos(table, a, b, backhaul), kbps(table));
-                if (a.equals(b) || !pairs.add(Set.of(a, b))) {
-                    throw new BadRow("a link to itself, or one that is listed already", a + " " + b);
+                if (a.equals(b)) {
+                    throw BadRow.harmless("a link to itself", a);
                 }
-                links.add(link);
+                Link link = new Link(a, b, delayNanos(table, a, b, backhaul), kbps(table));
+                Link earlier = links.putIfAbsent(Set.of(a, b), link);
+                if (earlier != null) {
+                    throw earlier.delayNanos() == link.delayNanos() && earlier.kbps() == link.kbps()
+                            ? BadRow.harmless("a link that is listed already", a + " " + b)
+                            : new BadRow("a link that is listed already with another delay or bandwidth", a + " " + b);
+                }
+                if (links.size() > MOST_LINKS) {
+                    throw new BadInputException(file + ": has more than the limit of " + MOST_LINKS + " links");
+                }
             });
         }
         if (links.isEmpty()) {
             throw context.drops().nothingUsable(file);
         }
-        return links;
+        return List.copyOf(links.values());
+    }
+
+    /** Whether a listed link gave no delay, so that it was worked out from its length. */
+    boolean delayDerived() {
+        return delayDerived;
     }
 
     private static void requireUnits(Table table) {
@@ -132,6 +155,7 @@ final class SiteAndLinkLists {
         if (!table.text(Field.DELAY_MS).isEmpty()) {
             return Units.nanos(table.number(Field.DELAY_MS, 0, 1e4) * 1_000);
         }
+        delayDerived = true;
         return backhaul.delayNanos(
                 table.text(Field.KM).isEmpty()
                         ? Point.of(requireNonNull(nodes.get(a))).metresTo(Point.of(requireNonNull(nodes.get(b))))

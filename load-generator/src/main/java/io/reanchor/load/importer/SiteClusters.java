@@ -40,14 +40,14 @@ final class SiteClusters {
         if (centres.size() + twins.size() > Limits.SITES) {
             throw tooMany();
         }
-        context.assume("Cells are grouped around " + centres.size() + " edge sites"
+        context.assume("Cells are grouped around " + ImportContext.count(centres.size(), "edge site")
                 + (design.siteCount() != null
                         ? " (--site-count)."
                         : ", each within about " + ImportContext.plain(design.siteRadiusMetres())
                                 + " m of its cells (--site-radius, or --site-count)."));
         if (!twins.isEmpty()) {
-            context.assume(
-                    "A chain needs two sites near each other, so " + twins.size() + " remote sites have a twin.");
+            context.assume("A chain needs two sites near each other, so a twin is added for "
+                    + ImportContext.count(twins.size(), "remote site") + ".");
         }
         boolean geographic = cells.get(0).position() instanceof Position.Geographic;
         return Stream.concat(centres.stream(), twins.stream())

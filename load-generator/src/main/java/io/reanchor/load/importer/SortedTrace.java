@@ -4,21 +4,22 @@ import io.reanchor.model.BadInputException;
 import io.reanchor.model.Position;
 import io.reanchor.model.file.Times;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A trace's rows, gathered in any order and played back as tracks. */
+/** A trace's rows, gathered in any order, sorted on disk, and played back device by device. */
 final class SortedTrace implements Tracks, AutoCloseable {
-    private static final int MOST_DEVICES = 3_000_000;
+    /** A receiver that has sent no fix for this long is taken to be off. */
+    static final Duration FIX_SILENCE = Duration.ofMinutes(10);
+
     private static final long YEAR = Duration.ofDays(366).toMillis();
     private static final long DAY = Duration.ofDays(1).toMillis();
 
@@ -29,7 +30,7 @@ final class SortedTrace implements Tracks, AutoCloseable {
     private static final int FIRST = 3;
 
     private static final int SECOND = 4;
-    /** When the sighting ends, or a move's third value. */
+    /** When the row ends, or a move's third value. */
     private static final int THIRD = 5;
 
     /** What a trace's rows give. One trace has one form. */
@@ -37,7 +38,7 @@ final class SortedTrace implements Tracks, AutoCloseable {
         CELLS("cell ids"),
         DEGREES("latitudes and longitudes"),
         METRES("positions in metres"),
-        MOVES("ns-2 movements in metres");
+        MOVES("a simulator's movements in metres");
 
         final String description;
 
@@ -48,19 +49,40 @@ final class SortedTrace implements Tracks, AutoCloseable {
 
     private final DiskSorter rows;
     private final DroppedRows drops;
-    private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
-    private final List<String> devices = new ArrayList<>();
+    private final DeviceIds ids;
+    private final Period period;
     private final LongArrayList previousTimes = new LongArrayList();
     private final TreeMap<Long, Long> rowsByYear = new TreeMap<>();
     private @Nullable Form form;
+    private List<String> devices = List.of();
+    private Path file = Path.of("");
     private Duration silence = Duration.ZERO;
+    private String watchedDevice = "";
+    private LongSummaryStatistics watchedTimes = new LongSummaryStatistics();
+    /** Above 0 if a device's rows mostly run forwards in time. */
     private long forwardSteps;
+
     private long latest;
     private boolean playedBefore;
 
     SortedTrace(ImportContext context) {
+        period = context.period();
         rows = context.sorter(THIRD + 1);
         drops = context.drops();
+        ids = new DeviceIds(context.scratch());
+    }
+
+    /** Gathers the times of one device's rows, until this is called again. */
+    LongSummaryStatistics watch(String device) {
+        watchedDevice = device;
+        watchedTimes = new LongSummaryStatistics();
+        return watchedTimes;
+    }
+
+    /** Whether a row can matter to the period that is imported. Any other need not be read further. */
+    boolean wants(long time, long until) {
+        // A fix is of one moment, but an attachment with no end holds until the next.
+        return form == Form.MOVES || period.touches(time, until == NO_END && form == Form.CELLS ? FOREVER : until);
     }
 
     /** Starts a file, and notes how long a silence is ordinary in it. */
@@ -69,11 +91,15 @@ final class SortedTrace implements Tracks, AutoCloseable {
             throw new BadInputException(
                     file + ": has " + given.description + ", but the files before it have " + form.description);
         }
+        this.file = file;
         form = given;
         silence = usualSilence;
     }
 
     void addPosition(String device, long time, long until, Position position, long origin) {
+        if (!wants(time, until)) {
+            return;
+        }
         if (position instanceof Position.Planar planar) {
             add(device, time, origin, bits(planar.x()), bits(planar.y()), until);
         } else if (position instanceof Position.Geographic place) {
@@ -90,16 +116,12 @@ final class SortedTrace implements Tracks, AutoCloseable {
     }
 
     private void add(String device, long time, long origin, long first, long second, long third) {
-        int number = numbers.getOrDefault(device, devices.size());
-        if (number == devices.size()) {
-            if (number == MOST_DEVICES) {
-                throw new BadInputException(
-                        "The trace has more than the limit of " + MOST_DEVICES
-                                + " devices. If the device column is a row number, name the right one with --columns device=NAME.");
-            }
-            numbers.put(device, number);
-            devices.add(device);
+        int number = ids.number(device, file);
+        if (number == previousTimes.size()) {
             previousTimes.add(time);
+        }
+        if (device.equals(watchedDevice)) {
+            watchedTimes.accept(time);
         }
         forwardSteps += Long.signum(time - previousTimes.set(number, time));
         rowsByYear.merge(time / YEAR, 1L, Long::sum);
@@ -107,38 +129,46 @@ final class SortedTrace implements Tracks, AutoCloseable {
         rows.add(number, time, origin, first, second, third);
     }
 
+    /** Null if no row has been added. */
     @Nullable
     Form form() {
-        return devices.isEmpty() ? null : form;
+        return ids.size() == 0 ? null : form;
+    }
+
+    int deviceCount() {
+        return ids.size();
     }
 
     Duration usualSilence() {
         return silence;
     }
 
-    @Override
-    public List<String> devices() {
+    /** The ids, by the devices' numbers. */
+    List<String> devices() {
+        if (devices.size() < ids.size()) {
+            devices = ids.all();
+        }
         return devices;
     }
 
     @Override
     public void play(Listener listener) {
         if (form == Form.MOVES) {
-            MovementPlayer legs = new MovementPlayer(listener, latest + DAY);
+            MovementPlayer player = new MovementPlayer(listener, latest + DAY);
             for (DiskSorter.Cursor row = rows.sorted(); row.next(); ) {
                 MovementPlayer.Move move = new MovementPlayer.Move(
                         number(row.get(FIRST)), number(row.get(SECOND)), number(row.get(THIRD)));
-                legs.follow((int) row.get(DEVICE), row.get(TIME), move, row.get(ORIGIN));
+                player.follow((int) row.get(DEVICE), row.get(TIME), move, row.get(ORIGIN));
             }
-            legs.finish();
+            player.finish();
         } else {
-            playSightings(listener);
+            playRows(listener);
         }
         playedBefore = true;
     }
 
     /** Of a device's rows with one time, the one that the file's order makes the latest stands. */
-    private void playSightings(Listener listener) {
+    private void playRows(Listener listener) {
         Set<Long> years = plausibleYears();
         long[] held = new long[THIRD + 1];
         held[DEVICE] = -1;
@@ -198,6 +228,8 @@ final class SortedTrace implements Tracks, AutoCloseable {
 
     @Override
     public void close() {
-        rows.close();
+        try (ids) {
+            rows.close();
+        }
     }
 }

@@ -18,8 +18,8 @@ record SyntheticCrowd(List<Cell> cells, SessionRules rules, long startMillis) im
     private static final double TOP_METRES_PER_SECOND = 15;
     private static final double PAUSE_MILLIS = 30_000;
 
-    @Override
-    public List<String> devices() {
+    /** The ids, by the devices' numbers. */
+    List<String> devices() {
         return IntStream.rangeClosed(1, rules.crowd())
                 .mapToObj(number -> "d" + number)
                 .toList();

@@ -3,7 +3,6 @@ package io.reanchor.load.importer;
 import io.reanchor.model.Position;
 import io.reanchor.model.file.EventRules;
 import io.reanchor.model.file.Spelling;
-import io.reanchor.model.file.TextInput;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
@@ -11,39 +10,50 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A user's table, read row by row. An accessor that finds the wrong thing throws {@link BadRow}. */
 final class Table implements AutoCloseable {
-    private static final int SAMPLE_ROWS = 200;
     private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,5})?E\\+\\d\\d");
     private static final Set<String> NO_VALUE =
             Set.of("null", "NULL", "NaN", "nan", "N/A", "n/a", "#N/A", "None", "\\N");
 
     private final Path file;
-    private final DelimitedRows rows;
+    private final TableSource rows;
     private final Header header;
+    private final Set<Field> chosen;
     private final List<List<String>> sample;
     private final Numbers numbers;
+    /** The meaning of the column that holds both coordinates, if there is one. */
+    private final @Nullable Field wholePosition;
+
     private List<String> row = List.of();
 
-    Table(TextInput input, TableKind kind, Columns columns) {
+    Table(InputFile input, TableKind kind, ImportContext context) {
         file = input.path();
-        rows = new DelimitedRows(input);
+        rows = TableSource.open(input, kind, context.columns());
         try {
-            header = Header.find(file, rows, kind, columns);
-            columns.settle(kind, header.names());
-            rows.skipThrough(header.line());
-            sample = rows.peek(SAMPLE_ROWS).stream()
-                    .flatMap(line -> Stream.ofNullable(DelimitedRows.split(line.text(), header.separator())))
-                    .toList();
-            numbers = Numbers.of(sample.stream().flatMap(List::stream).toList(), header.separator());
+            sample = rows.sample();
+            ColumnContent content = new ColumnContent(rows.header(), sample, kind);
+            header = content.completeHeader(file);
+            content.assumptions().forEach(context::assume);
         } catch (RuntimeException failure) {
             rows.close();
             throw failure;
         }
+        context.columns().settle(kind, header.names());
+        chosen = context.columns().chosen(kind, header.names()).keySet();
+        wholePosition =
+                Field.WHOLE_POSITIONS.stream().filter(header::has).findFirst().orElse(null);
+        numbers = Numbers.of(
+                sample.stream().flatMap(List::stream).toList(),
+                header.separator(),
+                (text, value) -> context.warnOnce(
+                        kind + " numbers",
+                        () -> file + ": numbers such as " + Spelling.quoted(text)
+                                + " were read as " + ImportContext.plain(Double.parseDouble(value))
+                                + ". If that is wrong, save the file with decimal points and no thousands separators."));
     }
 
     Path file() {
@@ -59,7 +69,12 @@ final class Table implements AutoCloseable {
     }
 
     boolean has(Field field) {
-        return header.columns().containsKey(field);
+        return header.has(field);
+    }
+
+    /** Whether --columns gave this meaning. */
+    boolean isChosen(Field field) {
+        return chosen.contains(field);
     }
 
     /** The first of these that the table has, or null. */
@@ -69,11 +84,18 @@ final class Table implements AutoCloseable {
     }
 
     boolean geographic() {
-        return has(Field.LAT) && has(Field.LON);
+        return wholePosition != null ? wholePosition != Field.X_Y : has(Field.LAT) && has(Field.LON);
     }
 
     boolean hasPositions() {
-        return geographic() || (has(Field.X) && has(Field.Y));
+        return TableKind.isPlaced(header.columns().keySet());
+    }
+
+    /** The meanings that give a row's position. */
+    List<Field> positionFields() {
+        return wholePosition != null
+                ? List.of(wholePosition)
+                : geographic() ? List.of(Field.LAT, Field.LON) : List.of(Field.X, Field.Y);
     }
 
     /** A column's first values that are not blank. */
@@ -84,25 +106,10 @@ final class Table implements AutoCloseable {
                 .toList();
     }
 
-    /** Says which columns were taken. */
-    String described(List<Field> fields) {
-        Stream<Field> all = Stream.concat(
-                fields.stream(),
-                fields.contains(Field.LAT)
-                        ? Stream.of(Field.LON)
-                        : fields.contains(Field.X) ? Stream.of(Field.Y) : Stream.of());
-        return all.filter(this::has)
-                .distinct()
-                .map(field -> field.key() + "=" + Spelling.printable(header.name(field)))
-                .collect(Collectors.joining(", "));
-    }
-
     /** Visits every row that is not empty, with its line. Returns how many there were. */
     long forEach(LongConsumer visitor, BiConsumer<Long, BadRow> dropped) {
         long count = 0;
-        for (DelimitedRows.Row next = rows.next(header.separator());
-                next != null;
-                next = rows.next(header.separator())) {
+        for (TableSource.Row next = rows.next(); next != null; next = rows.next()) {
             row = next.fields();
             if (next.fault() != null || !isEmptyFrom(0)) {
                 count++;
@@ -110,14 +117,15 @@ final class Table implements AutoCloseable {
                     requireWhole(next);
                     visitor.accept(next.line());
                 } catch (BadRow bad) {
-                    dropped.accept(next.line(), row.equals(header.names()) ? new BadRow("the header again", "") : bad);
+                    dropped.accept(
+                            next.line(), row.equals(header.names()) ? BadRow.harmless("the header again", "") : bad);
                 }
             }
         }
         return count;
     }
 
-    private void requireWhole(DelimitedRows.Row next) {
+    private void requireWhole(TableSource.Row next) {
         if (next.fault() != null) {
             throw new BadRow(next.fault(), "");
         }
@@ -178,9 +186,32 @@ final class Table implements AutoCloseable {
     }
 
     Position position() {
-        return geographic()
-                ? Positions.read(true, text(Field.LON), text(Field.LAT), numbers)
-                : Positions.read(false, text(Field.X), text(Field.Y), numbers);
+        List<Position> points = positions();
+        if (points.size() > 1) {
+            throw new BadRow("a line where a point is needed", "");
+        }
+        return points.get(0);
+    }
+
+    /** The row's point, or the points of its line. */
+    List<Position> positions() {
+        if (wholePosition == null) {
+            boolean degrees = geographic();
+            return List.of(Positions.read(
+                    degrees, text(degrees ? Field.LON : Field.X), text(degrees ? Field.LAT : Field.Y), numbers));
+        }
+        String text = text(wholePosition);
+        List<PositionText.Pair> pairs = PositionText.pairs(text);
+        if (pairs.isEmpty()) {
+            throw new BadRow(
+                    text.isEmpty() || text.equals("[]") ? "a blank position" : "a position that is no point or line",
+                    text);
+        }
+        return pairs.stream()
+                .map(pair -> wholePosition == Field.LAT_LON
+                        ? Positions.read(true, pair.second(), pair.first(), Numbers.PLAIN)
+                        : Positions.read(geographic(), pair.first(), pair.second(), Numbers.PLAIN))
+                .toList();
     }
 
     @Override

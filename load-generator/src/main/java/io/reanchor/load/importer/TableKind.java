@@ -12,31 +12,23 @@ import static io.reanchor.load.importer.Field.TIME;
 import static io.reanchor.load.importer.Field.X;
 import static io.reanchor.load.importer.Field.Y;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** The tables that an import reads, and the columns that each needs. */
 enum TableKind {
-    TRACE("a time, and either a cell, or lat and lon, or x and y", "time=When,device=Who,lat=3,lon=4"),
-    CELLS("lat and lon, or x and y", "cells.cell=Name,cells.lat=2,cells.lon=3"),
-    SITES("lat and lon, or x and y", "sites.site=Name,sites.lat=2,sites.lon=3"),
-    LINKS("the two ends, a and b", "links.a=Near,links.b=Far");
+    TRACE,
+    CELLS,
+    SITES,
+    LINKS;
 
-    private static final Pattern OPENCELLID = Pattern.compile("(GSM|UMTS|CDMA|LTE|NR)(,[^,]*){13}");
-    private static final Pattern CABSPOTTING = Pattern.compile("-?\\d\\d?\\.\\d+ -?\\d+\\.\\d+ [01] \\d{10}");
-
-    final String needs;
-    final String example;
-
-    TableKind(String needs, String example) {
-        this.needs = needs;
-        this.example = example;
-    }
+    /** Something that a table lacks, and the meanings that would supply it. */
+    record Need(String words, List<Field> fields) {}
 
     Set<Field> fields() {
         return switch (this) {
@@ -47,24 +39,32 @@ enum TableKind {
         };
     }
 
-    boolean isSatisfiedBy(Set<Field> found) {
-        boolean placed = found.containsAll(List.of(LAT, LON)) || found.containsAll(List.of(X, Y));
-        return switch (this) {
-            case TRACE ->
-                !Collections.disjoint(found, List.of(TIME, DATE, START))
-                        && (placed || found.contains(CELL) || found.contains(SITE));
-            case CELLS, SITES -> placed;
-            case LINKS -> found.containsAll(List.of(A, B));
-        };
+    static boolean isPlaced(Set<Field> found) {
+        return found.containsAll(List.of(LAT, LON))
+                || found.containsAll(List.of(X, Y))
+                || !Collections.disjoint(found, Field.WHOLE_POSITIONS);
     }
 
-    /** The header that a well-known format leaves out, if the line is one of its rows. */
-    @Nullable
-    String impliedHeader(String line) {
-        if (this == CELLS && OPENCELLID.matcher(line).matches()) {
-            return "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal";
+    boolean isSatisfiedBy(Set<Field> found) {
+        return missingFrom(found).isEmpty();
+    }
+
+    List<Need> missingFrom(Set<Field> found) {
+        List<Need> needs = new ArrayList<>();
+        if (this == TRACE && Collections.disjoint(found, List.of(TIME, DATE, START))) {
+            needs.add(new Need("the time", List.of(TIME)));
         }
-        return this == TRACE && CABSPOTTING.matcher(line).matches() ? "lat lon occupancy time" : null;
+        if (this == LINKS) {
+            Stream.of(A, B)
+                    .filter(end -> !found.contains(end))
+                    .forEach(end -> needs.add(new Need("the end " + end.key(), List.of(end))));
+        } else if (!isPlaced(found) && (this != TRACE || Collections.disjoint(found, List.of(CELL, SITE)))) {
+            List<Field> pair = found.contains(X) || found.contains(Y) ? List.of(X, Y) : List.of(LAT, LON);
+            needs.add(new Need(
+                    "the position (lat and lon, or x and y in metres" + (this == TRACE ? ", or cell)" : ")"),
+                    pair.stream().filter(field -> !found.contains(field)).toList()));
+        }
+        return needs;
     }
 
     String key() {

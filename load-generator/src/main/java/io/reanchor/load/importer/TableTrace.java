@@ -1,102 +1,104 @@
 package io.reanchor.load.importer;
 
-import static java.util.Objects.requireNonNull;
-
 import io.reanchor.model.BadInputException;
+import io.reanchor.model.Position;
+import io.reanchor.model.file.Spelling;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table of GPS fixes or of attachments to cells, each at a time or over a span of time. */
-final class TableTrace {
-    private static final Duration FIX_SILENCE = Duration.ofMinutes(10);
+/**
+ * A table of GPS fixes or of attachments to cells, each at a time or over a span of time. It takes every file that no
+ * other format has matched.
+ *
+ * @param cells null where the user has given none
+ */
+record TableTrace(
+        ImportContext context, Dates dates, @Nullable CellDirectory cells) implements TraceFormat {
     /** A core reports a device only when it changes cell, so hours of silence mean little. */
     private static final Duration ATTACHMENT_SILENCE = Duration.ofHours(12);
+    /** The Porto taxis give each trip as a start time and a column POLYLINE, with a point this often. */
+    private static final long PORTO_STEP_MILLIS = 15_000;
 
-    private final Table table;
-    private final ImportContext context;
-    private final String fileDevice;
-    private final @Nullable Field device;
-    private final Field time;
-    private final TimeColumn times;
-    private final @Nullable TimeColumn ends;
+    @Override
+    public boolean matches(InputFile file) {
+        return true;
+    }
 
-    TableTrace(Table table, String fileDevice, boolean inFolder, Dates dates, ImportContext context) {
-        this.table = table;
-        this.context = context;
-        this.fileDevice = fileDevice;
-        boolean spans = table.has(Field.START) && table.has(Field.END);
-        time = spans ? Field.START : requireNonNull(table.firstOf(Field.TIME, Field.START, Field.DATE));
-        times = new TimeColumn(table, time, dates, context);
-        ends = spans ? new TimeColumn(table, Field.END, dates, context) : null;
-        // In a file that is one device's, "id" numbers the rows.
-        device = inFolder ? table.firstOf(Field.DEVICE) : table.firstOf(Field.DEVICE, Field.ID);
-        if (device == null && !inFolder) {
-            requireOneDevice();
+    @Override
+    public long read(File file, SortedTrace trace) {
+        try (Table table = open(file)) {
+            TraceColumns columns = new TraceColumns(table, file, dates, context);
+            Field cell = table.firstOf(Field.CELL, Field.SITE);
+            long rows = cell != null && cells != null
+                    ? readAttachments(table, columns, CellDirectory.parts(table, cell), cells, trace)
+                    : readPositions(table, columns, trace);
+            columns.refuseRowNumbersAsDevices(trace.deviceCount());
+            return rows;
         }
     }
 
-    /** Returns the number of rows. */
-    long read(@Nullable CellDirectory cells, SortedTrace sightings) {
-        Field cell = table.firstOf(Field.CELL, Field.SITE);
-        if (cell != null && cells != null) {
-            List<Field> parts = CellDirectory.parts(table, cell);
-            describe("an attachment log", parts.subList(0, Math.min(parts.size(), cells.mostParts())));
-            sightings.expect(table.file(), SortedTrace.Form.CELLS, ATTACHMENT_SILENCE);
-            return context.forEachRow(table, origin -> {
-                long start = times.read();
-                sightings.addCell(device(), start, until(start), cells.find(CellDirectory.read(table, parts)), origin);
-            });
+    private Table open(File file) {
+        try {
+            return new Table(file.input(), TableKind.TRACE, context);
+        } catch (BadInputException notATable) {
+            throw new NotATrace(notATable);
         }
-        if (!table.hasPositions()) {
-            throw new BadInputException(table.file() + ": names cells but gives no positions, so no network can be"
-                    + " laid out for it. Give a list of its cells with --cells, or a network with --network.");
-        }
-        describe("a list of positions", List.of(table.geographic() ? Field.LAT : Field.X));
-        sightings.expect(
-                table.file(), table.geographic() ? SortedTrace.Form.DEGREES : SortedTrace.Form.METRES, FIX_SILENCE);
+    }
+
+    private long readAttachments(
+            Table table, TraceColumns columns, List<Field> parts, CellDirectory known, SortedTrace trace) {
+        columns.describe("an attachment log", parts.subList(0, Math.min(parts.size(), known.mostParts())));
+        trace.expect(table.file(), SortedTrace.Form.CELLS, ATTACHMENT_SILENCE);
         return context.forEachRow(table, origin -> {
-            long start = times.read();
-            sightings.addPosition(device(), start, until(start), table.position(), origin);
+            long start = columns.start();
+            long until = columns.until(start);
+            if (trace.wants(start, until)) {
+                trace.addCell(columns.device(), start, until, known.find(CellDirectory.read(table, parts)), origin);
+            }
         });
     }
 
-    private String device() {
-        return device == null ? Table.checkedId(fileDevice, "device") : table.id(device, "device");
+    private long readPositions(Table table, TraceColumns columns, SortedTrace trace) {
+        if (!table.hasPositions() || table.isChosen(Field.CELL)) {
+            throw new BadInputException(table.file() + ": names cells, and no list says where they are."
+                    + " Give a list of its cells with --cells, or a network with --network.");
+        }
+        columns.describe("a list of positions", table.positionFields());
+        trace.expect(
+                table.file(),
+                table.geographic() ? SortedTrace.Form.DEGREES : SortedTrace.Form.METRES,
+                SortedTrace.FIX_SILENCE);
+        boolean porto = Spelling.plain(
+                        table.header().name(table.positionFields().get(0)))
+                .equals("polyline");
+        return context.forEachRow(table, origin -> {
+            long start = columns.start();
+            long until = columns.until(start);
+            if (porto || trace.wants(start, until)) {
+                String device = columns.device();
+                List<Position> points = table.positions();
+                if (points.size() == 1) {
+                    trace.addPosition(device, start, until, points.get(0), origin);
+                } else if (until != Tracks.NO_END || porto) {
+                    addLine(device, start, until, points, origin, trace);
+                } else {
+                    throw new BadRow("a line of several points but no end time (see --columns end=NAME)", "");
+                }
+            }
+        });
     }
 
-    private long until(long start) {
-        if (ends == null || table.text(Field.END).isEmpty()) {
-            return Tracks.NO_END;
+    private void addLine(String device, long start, long end, List<Position> points, long origin, SortedTrace trace) {
+        boolean timed = end != Tracks.NO_END;
+        context.assume(
+                timed
+                        ? "The points of a line are evenly spaced in time, from the row's start to its end."
+                        : "The points of a polyline are 15 s apart from the row's time on, as in the Porto taxis' data.");
+        double step = timed ? (double) (end - start) / (points.size() - 1) : PORTO_STEP_MILLIS;
+        for (int i = 0; i < points.size(); i++) {
+            long until = timed ? Math.min(end, start + Math.round((i + 1) * step)) : Tracks.NO_END;
+            trace.addPosition(device, start + Math.round(i * step), until, points.get(i), origin);
         }
-        long end = ends.read();
-        if (end < start) {
-            throw new BadRow("an end before its start", table.text(Field.END));
-        }
-        return end;
-    }
-
-    private void requireOneDevice() {
-        List<String> sample = table.sample(time);
-        if (sample.stream().distinct().count() < sample.size()) {
-            throw new BadInputException(table.file() + ": no column names the device. It has "
-                    + table.header().listed()
-                    + ". Give --columns device=NAME, or if the file is one device's, give its folder as the trace.");
-        }
-        context.warn(table.file() + ": no column names the device, so all rows were taken as one device's."
-                + " If that is wrong, give --columns device=NAME.");
-    }
-
-    private void describe(String kind, List<Field> place) {
-        List<Field> fields = new ArrayList<>(List.of(time));
-        Stream.of(ends == null ? null : Field.END, device)
-                .filter(Objects::nonNull)
-                .forEach(fields::add);
-        fields.addAll(place);
-        context.assume("The trace is " + kind + ", with " + table.described(fields) + " (--columns)"
-                + (device == null ? "; each file is a device." : "."));
     }
 }

@@ -22,7 +22,6 @@ final class TimeColumn {
 
     private static final long EARLIEST_MILLIS = (long) (LEAST_EPOCH * 1_000);
     private static final long SPREADSHEET_EPOCH_DAYS = 25_569;
-    private static final Pattern COMPACT = Pattern.compile("20\\d\\d(0[1-9]|1[0-2])[0-3]\\d[0-2]\\d([0-5]\\d){1,2}");
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}E\\+\\d\\d");
 
     private final Table table;
@@ -31,6 +30,9 @@ final class TimeColumn {
     private final long startMillis;
     private final boolean compact;
     private final boolean simulated;
+    /** Whether its dates are in 1970, and so are times since the trace's start. */
+    private final boolean elapsed;
+
     private final Reading.@Nullable Unit unit;
 
     TimeColumn(Table table, Field field, Dates dates, ImportContext context) {
@@ -41,7 +43,7 @@ final class TimeColumn {
         startMillis = reading.start().toEpochMilli();
         List<String> sample = table.sample(field);
         compact = !sample.isEmpty()
-                && sample.stream().filter(COMPACT.asMatchPredicate()).count() * 2 > sample.size();
+                && sample.stream().filter(Dates.COMPACT.asMatchPredicate()).count() * 2 > sample.size();
         double[] counts = sample.stream()
                 .mapToDouble(text -> table.numbers().parse(text, true))
                 .filter(count -> !Double.isNaN(count))
@@ -56,7 +58,12 @@ final class TimeColumn {
             throw new BadInputException(table.file() + ": a spreadsheet has rounded its times to values like "
                     + Spelling.quoted(sample.get(0)) + ". Format the column as a number with all its digits.");
         }
-        if (simulated && unit != Reading.Unit.DAYS) {
+        elapsed = !numeric && !compact && !sample.isEmpty() && dates.areElapsed(sample.get(0), table.file());
+        if (elapsed) {
+            context.assume("The times are elapsed ones, and count from " + reading.start() + " (--start-time).");
+        } else if (unit != null && (!simulated || unit == Reading.Unit.DAYS)) {
+            context.assume("Times count " + unit.name().toLowerCase(Locale.ROOT) + " (--time-unit).");
+        } else if (simulated) {
             context.assume("Times count " + String.valueOf(unit).toLowerCase(Locale.ROOT) + " (--time-unit) from "
                     + reading.start() + " (--start-time).");
             if (field != Field.DATE && table.has(Field.DATE)) {
@@ -81,7 +88,7 @@ final class TimeColumn {
             throw new BadRow(
                     text.isEmpty() ? "a blank time" : "a time that cannot be read as a date and a time of day", text);
         }
-        if (millis < (simulated ? 0 : EARLIEST_MILLIS) || millis > Times.LATEST) {
+        if (millis < (simulated || elapsed ? 0 : EARLIEST_MILLIS) || millis > Times.LATEST) {
             throw new BadRow("a time before 1973 or after 9999", text);
         }
         return millis;
@@ -94,8 +101,7 @@ final class TimeColumn {
                     : Times.NONE;
         }
         if (unit == null) {
-            boolean decimalComma = text.indexOf(',') > 0 && text.indexOf(':') < 0;
-            return dates.parse(decimalComma ? text.replace(',', '.') : text, table.file());
+            return dateMillis(text.indexOf(':') < 0 ? table.numbers().plain(text, true) : text);
         }
         double count = table.numbers().parse(text, false);
         if (!(Math.abs(count * unit.millis) < (double) Times.LATEST)) {
@@ -110,6 +116,14 @@ final class TimeColumn {
                 .atZone(dates.zone(text, table.file()))
                 .toInstant()
                 .toEpochMilli();
+    }
+
+    private long dateMillis(String text) {
+        if (!elapsed && table.header().known() != KnownTable.GEOLIFE) {
+            return dates.parse(text, table.file());
+        }
+        long millis = dates.parseUtc(text, table.file());
+        return elapsed && millis >= 0 && millis < EARLIEST_MILLIS ? startMillis + millis : millis;
     }
 
     private Reading.@Nullable Unit unitInName() {

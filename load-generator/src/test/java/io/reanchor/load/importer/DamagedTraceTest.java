@@ -124,6 +124,35 @@ class DamagedTraceTest {
                 null));
     }
 
+    @Property(seed = "5", tries = 300)
+    void formatsOfPublicDataSets(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<String> traces = List.of(
+                "0.0 5.0 5.0 60.0 900.0 5.0 90.0 900.0 700.0\n0.0 10.0 10.0\n",
+                "7;2014-02-10 09:00:00+01;POINT(41.9 12.5)\n7;2014-02-10 09:01:00+01;POINT(41.91 12.5)\n",
+                "TAXI_ID,TIMESTAMP,POLYLINE\n7,1400000000,\"[[-8.6, 41.1], [-8.61, 41.1]]\"\n",
+                """
+                {"type": "FeatureCollection", "features": [{"properties": {"user": 1, "at": "1970-01-01 00:00:05"},
+                 "geometry": {"type": "Point", "coordinates": [ 2.15, 41.4 ]}}]}
+                """);
+        check(new Sources(null, damaged("trace", traces.get(random.nextInt(traces.size())), random), null, null, null));
+    }
+
+    @Property(seed = "6", tries = 200)
+    void graphs(@ForAll long seed) {
+        Path graph = damaged("graph", """
+                <graphml> <key id="x" attr.name="x"/> <key id="y" attr.name="y"/> <key id="s" attr.name="LinkSpeedRaw"/>
+                <node id="0"> <data key="x"> 0 </data> <data key="y"> 700 </data> </node> <node id="1"/>
+                <edge source="0" target="1"> <data key="s"> 1e9 </data> </edge> </graphml>
+                """, new SplittableRandom(seed));
+        check(new Sources(
+                Imported.write(folder, "cells", PLANAR_CELLS),
+                Imported.write(folder, "trace", "ue,t,cell\na,0,8\n"),
+                null,
+                graph,
+                null));
+    }
+
     @Property(seed = "4", tries = 300)
     void floatingCarsAndGpx(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -54,11 +54,19 @@ record Imported(Importer.Report report, List<Event> events, List<String> warning
         return of(folder, cells, trace, Reading.DEFAULT);
     }
 
+    /** A trace alone, with a grid for its cells. */
+    static Imported ofTrace(Path folder, Path trace, Reading reading) {
+        return of(folder, new Sources(null, trace, null, null, null), reading);
+    }
+
     static Imported of(Path folder, Sources sources, Reading reading) {
+        return of(folder, sources, reading, Design.DEFAULT);
+    }
+
+    static Imported of(Path folder, Sources sources, Reading reading, Design design) {
         List<String> warnings = new ArrayList<>();
         Path out = folder.resolve("out");
-        Importer.Report report =
-                Importer.run(sources, reading, Design.DEFAULT, SessionRules.DEFAULT, out, warnings::add);
+        Importer.Report report = Importer.run(sources, reading, design, SessionRules.DEFAULT, out, warnings::add);
         assertThat(NetworkFile.read(out.resolve("network.json"))).isEqualTo(report.network());
         List<Event> events = new ArrayList<>();
         try (EventLog log = EventLog.open(out.resolve("events.jsonl"))) {
@@ -70,6 +78,7 @@ record Imported(Importer.Report report, List<Event> events, List<String> warning
     /** Null for no text. */
     static Path write(Path folder, String name, String text) {
         try {
+            Files.createDirectories(folder.resolve(name).getParent());
             return text == null ? null : Files.writeString(folder.resolve(name), text);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
@@ -80,6 +89,10 @@ record Imported(Importer.Report report, List<Event> events, List<String> warning
         Map<String, String> columns = Stream.of(pairs)
                 .collect(Collectors.toMap(pair -> pair.split("=", 2)[0], pair -> pair.split("=", 2)[1]));
         return new Reading(columns, null, null, null, null, Reading.DEFAULT.start());
+    }
+
+    String assumed() {
+        return String.join("\n", report.assumptions());
     }
 
     List<String> story() {
