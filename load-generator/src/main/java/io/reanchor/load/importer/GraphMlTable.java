@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 
@@ -98,7 +100,7 @@ final class GraphMlTable {
         nodes.forEach((id, node) -> {
             String label = Stream.of("label", "name")
                     .map(key -> node.values().getOrDefault(key, ""))
-                    .filter(text -> !text.isEmpty())
+                    .filter(text -> !text.isEmpty() && !Table.NO_VALUE.contains(text))
                     .findFirst()
                     .orElse(id);
             String name = label;
@@ -130,13 +132,7 @@ final class GraphMlTable {
                 links.add(edge);
             }
         }
-        links.forEach(link -> List.of("a", "b")
-                .forEach(side -> link.values()
-                        .put(
-                                side,
-                                requireNonNull(nodes.get(end(link, side)))
-                                        .values()
-                                        .get("site"))));
+        links.forEach(link -> List.of("a", "b").forEach(side -> link.values().put(side, siteName(end(link, side)))));
         return links;
     }
 
@@ -150,8 +146,7 @@ final class GraphMlTable {
 
     /** The Zoo gives no position for junctions and for other operators' nodes, but paths run through them. */
     private List<PropertyTable.Entry> placedNodes(Columns meanings) {
-        List<PropertyTable.Entry> rows = List.copyOf(nodes.values());
-        List<String> names = namesIn(rows);
+        List<String> names = namesIn(List.copyOf(nodes.values()));
         Header header = new Header(0, ',', names, meanings.of(TableKind.SITES, names), null);
         List<String> axes = (header.has(Field.LAT) ? Stream.of(Field.LAT, Field.LON) : Stream.of(Field.X, Field.Y))
                 .map(header::name)
@@ -161,31 +156,45 @@ final class GraphMlTable {
             neighbours.computeIfAbsent(end(edge, "a"), id -> new ArrayList<>()).add(end(edge, "b"));
             neighbours.computeIfAbsent(end(edge, "b"), id -> new ArrayList<>()).add(end(edge, "a"));
         }
-        Deque<String> placed = new ArrayDeque<>();
-        nodes.forEach((id, node) -> {
-            if (node.values().keySet().containsAll(axes)) {
-                placed.add(id);
-            }
-        });
+        Predicate<String> unplaced = id -> axes.stream().noneMatch(attributes(id)::containsKey);
+        Deque<String> placed =
+                nodes.keySet().stream().filter(unplaced.negate()).collect(Collectors.toCollection(ArrayDeque::new));
+        List<String> loose = placed.isEmpty()
+                ? List.of()
+                : nodes.keySet().stream()
+                        .filter(unplaced.and(id -> !neighbours.containsKey(id)))
+                        .toList();
         List<String> moved = new ArrayList<>();
         while (!placed.isEmpty()) {
-            Map<String, String> from =
-                    requireNonNull(nodes.get(placed.element())).values();
+            Map<String, String> from = attributes(placed.element());
             for (String id : neighbours.getOrDefault(placed.remove(), List.of())) {
-                Map<String, String> node = requireNonNull(nodes.get(id)).values();
-                if (axes.stream().noneMatch(node::containsKey)) {
-                    axes.forEach(axis -> node.put(axis, from.get(axis)));
-                    node.put(header.has(Field.CPU) ? header.name(Field.CPU) : "cpu", "0");
-                    moved.add(node.get("site"));
+                if (unplaced.test(id)) {
+                    axes.forEach(axis -> attributes(id).put(axis, from.getOrDefault(axis, "")));
+                    attributes(id).put(header.has(Field.CPU) ? header.name(Field.CPU) : "cpu", "0");
+                    moved.add(id);
                     placed.add(id);
                 }
             }
         }
-        if (!moved.isEmpty()) {
-            input.warn(
-                    "nodes with no position stand at a neighbour's, and only forward traffic: " + Header.listed(moved));
+        warnOf(moved, "nodes with no position stand at a neighbour's, and only forward traffic");
+        warnOf(loose, "nodes with no position and no edge are left out");
+        loose.forEach(nodes::remove);
+        return List.copyOf(nodes.values());
+    }
+
+    private void warnOf(List<String> ids, String warning) {
+        if (!ids.isEmpty()) {
+            input.warn(warning + ": "
+                    + Header.listed(ids.stream().map(this::siteName).toList()));
         }
-        return rows;
+    }
+
+    private Map<String, String> attributes(String node) {
+        return requireNonNull(nodes.get(node)).values();
+    }
+
+    private String siteName(String node) {
+        return attributes(node).getOrDefault("site", node);
     }
 
     private static List<String> namesIn(List<PropertyTable.Entry> rows) {

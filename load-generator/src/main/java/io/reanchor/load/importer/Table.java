@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** A user's table, read row by row. An accessor that finds the wrong thing throws {@link BadRow}. */
 final class Table implements AutoCloseable {
     private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,5})?E\\+\\d\\d");
-    private static final Set<String> NO_VALUE =
-            Set.of("null", "NULL", "NaN", "nan", "N/A", "n/a", "#N/A", "None", "\\N");
+    /** What programs write for a missing value. */
+    static final Set<String> NO_VALUE = Set.of("null", "NULL", "NaN", "nan", "N/A", "n/a", "#N/A", "None", "\\N");
 
     private final Path file;
     private final TableSource rows;

@@ -31,6 +31,8 @@ final class XmlInput {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        // Loggers write extensions whose prefixes they never declare.
+        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
         factory.setProperty("jdk.xml.maxElementDepth", Limits.NESTING);
         xml = factory.createXMLStreamReader(bounded(file, text));
@@ -84,7 +86,8 @@ final class XmlInput {
 
     /** In lower case, without its namespace. */
     String name() {
-        return xml.getLocalName().toLowerCase(Locale.ROOT);
+        String name = xml.getLocalName();
+        return name.substring(name.indexOf(':') + 1).toLowerCase(Locale.ROOT);
     }
 
     /** Empty if the element has no such attribute. */

@@ -229,7 +229,8 @@ class PublicDataSetsTest {
                   <graph edgedefault="undirected">
                     <node id="0"><data key="y">41.40</data><data key="x">2.15</data><data key="n">Port</data></node>
                     <node id="1"><data key="y">41.42</data><data key="x">2.15</data><data key="n">Port</data></node>
-                    <node id="2"><data key="n">Junction</data></node>
+                    <node id="2"><data key="n">None</data></node>
+                    <node id="3"><data key="n">Planned</data></node>
                     <edge source="0" target="2"><data key="s">1000000000.0</data></edge>
                     <edge source="2" target="0"><data key="s">2500000000.0</data></edge>
                     <edge source="2" target="1"/>
@@ -250,15 +251,13 @@ class PublicDataSetsTest {
         Network network = imported.report().network();
         assertThat(network.sites())
                 .extracting(Site::id, Site::microCpu)
-                .containsExactly(tuple("Port", 40_000_000L), tuple("Port-1", 40_000_000L), tuple("Junction", 0L));
-        // The junction stands at the first port. The second is 2,224 m away: 5 us, and 7 us for each kilometre.
+                .containsExactly(tuple("Port", 40_000_000L), tuple("Port-1", 40_000_000L), tuple("2", 0L));
+        // Node 2 stands at the first port. The second is 2,224 m away: 5 us, and 7 us for each kilometre.
         assertThat(network.links())
                 .hasSize(2 + 3)
                 .extracting(Link::a, Link::b, Link::delayNanos, Link::kbps)
-                .startsWith(
-                        tuple("Port", "Junction", 5_000L, 3_500_000L),
-                        tuple("Junction", "Port-1", 20_570L, 10_000_000L));
-        assertThat(imported.warnings()).singleElement().asString().contains("no position", "'Junction'");
+                .startsWith(tuple("Port", "2", 5_000L, 3_500_000L), tuple("2", "Port-1", 20_570L, 10_000_000L));
+        assertThat(String.join("\n", imported.warnings())).contains("only forward traffic: '2'", "left out: 'Planned'");
         assertThatThrownBy(() -> Imported.of(folder, new Sources(null, null, graph, null, null), Reading.DEFAULT))
                 .hasMessageContaining("--sites");
     }

@@ -152,7 +152,9 @@ class TraceFormatsTest {
         Path cabs = Files.createDirectory(folder.resolve("cabs"));
         Imported.write(cabs, "one.txt", "41.41 2.15 1 1767600060\n41.40 2.15 0 1767600000\n");
         Imported.write(
-                cabs, "two.gpx", "<gpx><trkpt lat='41.42' lon='2.15'><time>2026-01-05T08:02:00Z</time></trkpt></gpx>");
+                cabs,
+                "two.gpx",
+                "<gpx><trkpt lat='41.42' lon='2.15'><time>2026-01-05T08:02:00Z</time><app:speed>3</app:speed></trkpt></gpx>");
         Imported.write(cabs, "README", "Two cabs.\n");
 
         Imported imported = Imported.of(
