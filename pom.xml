@@ -31,6 +31,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- As OR-Tools names it. A profile below sets it on any other platform. -->
+    <reanchor.platform>linux-x86-64</reanchor.platform>
     <test.module.seconds>180</test.module.seconds>
     <avro.version>1.12.2</avro.version>
     <!-- The brokers of 4.3.2 and 4.4.0 can lose a commit marker when they restart (KAFKA-20734). -->
@@ -54,6 +56,18 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- Every store is in memory, and RocksDB is 70 MB. -->
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-streams</artifactId>
+        <version>${kafka.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.rocksdb</groupId>
+            <artifactId>rocksdbjni</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -222,6 +236,26 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation><os><name>linux</name><arch>aarch64</arch></os></activation>
+      <properties><reanchor.platform>linux-aarch64</reanchor.platform></properties>
+    </profile>
+    <profile>
+      <id>darwin-x86-64</id>
+      <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
+      <properties><reanchor.platform>darwin-x86-64</reanchor.platform></properties>
+    </profile>
+    <profile>
+      <id>darwin-aarch64</id>
+      <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
+      <properties><reanchor.platform>darwin-aarch64</reanchor.platform></properties>
+    </profile>
+    <profile>
+      <id>win32-x86-64</id>
+      <activation><os><family>windows</family></os></activation>
+      <properties><reanchor.platform>win32-x86-64</reanchor.platform></properties>
     </profile>
   </profiles>
 </project>

@@ -10,6 +10,10 @@
   <artifactId>reanchor-solver-worker</artifactId>
   <description>The solvers, and the consumer that runs them.</description>
 
+  <properties>
+    <ortools.version>9.15.6755</ortools.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.reanchor</groupId>
@@ -28,7 +32,39 @@
     <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
-      <version>9.15.6755</version>
+      <version>${ortools.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- OR-Tools brings native code for five platforms. This project's own builds take one (.mvn/maven.config). -->
+    <profile>
+      <id>own-platform</id>
+      <activation>
+        <property>
+          <name>reanchor.platforms</name>
+          <value>own</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-java</artifactId>
+          <version>${ortools.version}</version>
+          <exclusions>
+            <exclusion>
+              <groupId>com.google.ortools</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-${reanchor.platform}</artifactId>
+          <version>${ortools.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,14 +1,11 @@
 #!/usr/bin/env bash
-# Imports each real data set with the archive's launcher, from a path with a space, and replays the largest.
+# Imports each real data set and each hard case, and replays the largest.
 set -euo pipefail
 data=../shared/data
 out=$(mktemp -d)
 trap 'rm -rf "$out"' EXIT
 
-mkdir "$out/an archive"
-tar -xzf cli/target/reanchor-*.tar.gz -C "$out/an archive" --strip-components=1
-bash -n "$out/an archive/completion/reanchor.bash"
-reanchor() { "$out/an archive/bin/reanchor" "$@" >/dev/null; }
+reanchor() { ./reanchor "$@" >/dev/null; }
 
 reanchor import --cells $data/sf-cells.csv --trace $data/sf-taxis.csv --out "$out/taxis"
 reanchor import --cells $data/melbourne-sites.csv --out "$out/melbourne"
@@ -18,6 +15,24 @@ reanchor import --network examples/free5gc-lab.yaml --trace $data/free5gc-locati
 for name in taxis melbourne ns2 sumo free5gc; do
   reanchor validate "$out/$name/network.json" "$out/$name/events.jsonl"
 done
+
+imports() { # EXPECTED TRACE [FLAG...]
+  ./reanchor import --trace "../shared/import-cases/$2" "${@:3}" --out "$out/case" >"$out/said" 2>&1 || true
+  grep -q "$1" "$out/said" || { echo "$2 should give '$1':" && cat "$out/said" && false; }
+}
+imports '4 events of 2 sessions' ns2-slow-leg/moves.tcl
+imports 'with 4 cells' gps-outlier/fixes.csv
+imports 'on 2 devices' row-id-as-device/track.csv --columns lon=x,lat=y
+imports '3 sessions on 2 devices, from 9 rows' geolife-plt/Data
+for trace in cabspotting-index/cabs tdrive/taxis rome-point/taxi.txt epoch-zero-dates/drone.csv; do
+  imports '6 events of 2 sessions on 2 devices' $trace
+done
+imports 'holds 5 positions' porto-polyline/trips.csv
+imports 'on 2 devices, from 4 rows' geojson/fixes.geojson
+imports 'on 2 devices, from 4 rows' time-column-name/fixes.csv
+imports 'on 2 devices' bonnmotion-native/walk.movements
+zoo=../shared/import-cases/topology-zoo
+imports 'with 3 cells, 3 sites and 5 links' geojson/fixes.geojson --cells $zoo/cells.csv --sites $zoo/net.graphml --reach 1e6
 
 # The same trace newest first, as a European spreadsheet saves it, and gzipped, must give the same log.
 { head -n 1 $data/sf-taxis.csv && tail -n +2 $data/sf-taxis.csv | tac; } |

@@ -1,10 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
-  <id>archive</id>
-  <formats>
-    <format>tar.gz</format>
-  </formats>
+<!-- What every archive holds: all but the native code of OR-Tools. -->
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
     <file>
       <source>src/archive/bin/reanchor</source>
@@ -42,6 +38,10 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
+      <excludes>
+        <exclude>com.google.ortools:ortools-*-x86-64</exclude>
+        <exclude>com.google.ortools:ortools-*-aarch64</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>
