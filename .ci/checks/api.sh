@@ -1,18 +1,17 @@
 #!/usr/bin/env bash
 # Every public class of the last release must still compile and link, except the solvers' internals.
 set -euo pipefail
-japicmp=0.27.0
 release=$(bash .ci/release.sh)
 ./reanchor --version
-./mvnw -B -q -N org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy -DoutputDirectory=target \
-  -Dartifact=com.github.siom79.japicmp:japicmp:$japicmp:jar:jar-with-dependencies
+./mvnw -B -q -f .ci/checks/api/pom.xml org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath \
+  -Dmdep.outputFile="$PWD/target/japicmp"
 
 ours() { # ROOT: Reanchor's own jars, joined as japicmp wants them
   { tr : '\n' <"$1/cli/target/classpath" | grep /target/reanchor- && ls -t "$1"/cli/target/reanchor-cli-*.jar | head -n 1; } | paste -sd ';'
 }
 internal=$(find "$release/solver-worker/src/main/java/io/reanchor/solver" -mindepth 1 -type d -printf 'io.reanchor.solver.%f;')
 
-java -jar target/japicmp-$japicmp-jar-with-dependencies.jar --only-incompatible --exclude "$internal" \
+java -cp "$(cat target/japicmp)" japicmp.JApiCmp --only-incompatible --exclude "$internal" \
   --error-on-binary-incompatibility --error-on-source-incompatibility \
   --old "$(ours "$release")" --old-classpath "$(cat "$release/cli/target/classpath")" \
   --new "$(ours "$PWD")" --new-classpath "$(cat cli/target/classpath)" | tail -n +2
