@@ -45,6 +45,7 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <templateDirectory>${project.basedir}/src/main/avro-templates/</templateDirectory>
             </configuration>
           </execution>
         </executions>

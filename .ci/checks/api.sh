@@ -14,4 +14,6 @@ internal=$(find "$release/solver-worker/src/main/java/io/reanchor/solver" -minde
 java -cp "$(cat target/japicmp)" japicmp.JApiCmp --only-incompatible --exclude "$internal" \
   --error-on-binary-incompatibility --error-on-source-incompatibility \
   --old "$(ours "$release")" --old-classpath "$(cat "$release/cli/target/classpath")" \
-  --new "$(ours "$PWD")" --new-classpath "$(cat cli/target/classpath)" | tail -n +2
+  --new "$(ours "$PWD")" --new-classpath "$(cat cli/target/classpath)" >target/api.txt ||
+  { cat target/api.txt && exit 1; }
+echo "The public classes of the last release are all there."

@@ -1,9 +1,17 @@
 package io.reanchor.model;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
-/** Which instances run where, and which of them serve each session. */
-public record Placement(List<Instance> instances, List<Assignment> sessions, List<Rejection> rejected) {
+/**
+ * Which instances run where, and which of them serve each session.
+ *
+ * @param standby the ids of the instances that are kept running with no session, for sessions to come
+ */
+public record Placement(
+        List<Instance> instances, List<Assignment> sessions, List<Rejection> rejected, Set<String> standby) {
     /**
      * One session's place.
      *
@@ -29,5 +37,10 @@ public record Placement(List<Instance> instances, List<Assignment> sessions, Lis
         instances = List.copyOf(instances);
         sessions = List.copyOf(sessions);
         rejected = List.copyOf(rejected);
+        standby = Collections.unmodifiableSet(new TreeSet<>(standby));
+    }
+
+    public Placement(List<Instance> instances, List<Assignment> sessions, List<Rejection> rejected) {
+        this(instances, sessions, rejected, Set.of());
     }
 }

@@ -7,13 +7,15 @@ import org.jspecify.annotations.Nullable;
  * What a solver is asked.
  *
  * @param instances what runs now, which may break any rule
+ * @param cover null unless the region re-anchors sessions between plans
  */
 public record Problem(
         Network network,
         Weights weights,
         List<Instance> instances,
         List<Session> sessions,
-        @Nullable Anticipation anticipation) {
+        @Nullable Anticipation anticipation,
+        @Nullable Cover cover) {
 
     public Problem {
         instances = List.copyOf(instances);
@@ -21,6 +23,15 @@ public record Problem(
     }
 
     public Problem(Network network, Weights weights, List<Instance> instances, List<Session> sessions) {
-        this(network, weights, instances, sessions, null);
+        this(network, weights, instances, sessions, null, null);
+    }
+
+    public Problem(
+            Network network,
+            Weights weights,
+            List<Instance> instances,
+            List<Session> sessions,
+            @Nullable Anticipation anticipation) {
+        this(network, weights, instances, sessions, anticipation, null);
     }
 }

@@ -6,6 +6,7 @@ import io.reanchor.avro.DeadLetter;
 import io.reanchor.avro.DeviceEvent;
 import io.reanchor.avro.NetworkPart;
 import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanPart;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
@@ -38,6 +39,7 @@ public final class Topics {
             new Topic<>("command-results", CommandResult.class, MONTH);
     public static final Topic<RegionStatus> REGION_STATUS = new Topic<>("region-status", RegionStatus.class, null);
     public static final Topic<AppliedAction> ACTIONS = new Topic<>("actions", AppliedAction.class, WEEK);
+    public static final Topic<OrderedStep> STEPS = new Topic<>("steps", OrderedStep.class, WEEK);
     public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters", DeadLetter.class, MONTH);
 
     /** Joins the stream-app's two stages, in a format private to it. */
@@ -53,7 +55,8 @@ public final class Topics {
             PLAN_UPDATES,
             COMMAND_RESULTS,
             REGION_STATUS,
-            ACTIONS);
+            ACTIONS,
+            STEPS);
 
     public static final List<Topic<?>> ALL = Stream.<Topic<?>>concat(
                     Stream.of(DEVICE_EVENTS, NETWORKS, SESSION_LATENCY, DEAD_LETTERS), BY_REGION.stream())

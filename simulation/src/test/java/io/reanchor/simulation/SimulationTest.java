@@ -12,6 +12,7 @@ import io.reanchor.model.BadInputException;
 import io.reanchor.model.Problem;
 import io.reanchor.model.check.PlanChecker;
 import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.schemas.totals.Totals;
 import io.reanchor.solver.Proposal;
 import io.reanchor.solver.SolveOptions;
 import io.reanchor.solver.Solver;
@@ -113,5 +114,20 @@ public class SimulationTest {
         assertThatThrownBy(() -> HOUR.run(broken))
                 .hasMessageContaining("the scheduler broken failed at")
                 .hasRootCauseMessage("a slip");
+    }
+
+    @Test
+    void reanchoringAloneHasFarFewerViolationsAndMovesThanThePapersRuleAndInterruptsNobody() {
+        Simulation morning =
+                Simulation.of(Feed.of(new Scenario(Scenario.Kind.COMMUTE, 7, 400, Duration.ofHours(3), 1, null)));
+        List<RunResult> runs =
+                morning.withoutPlans().compare(List.of(NamedPolicy.of("osr"), NamedPolicy.of("reanchor")));
+        Totals paper = runs.get(0).totals();
+        Totals reanchored = runs.get(1).totals();
+
+        assertThat(reanchored.secondsOverBudget()).isLessThan(paper.secondsOverBudget() / 5);
+        assertThat(reanchored.sessionsMoved()).isPositive().isLessThan(paper.sessionsMoved() / 5);
+        assertThat(List.of(paper.interruptions(), reanchored.interruptions(), reanchored.failedPlans()))
+                .containsOnly(0L);
     }
 }

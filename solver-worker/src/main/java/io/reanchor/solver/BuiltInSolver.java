@@ -12,6 +12,9 @@ record BuiltInSolver(BuiltIn kind) implements Solver {
 
     @Override
     public Proposal propose(Problem problem, NetworkIndex index, SolveOptions options) {
+        if (problem.cover() != null && (kind == BuiltIn.AUTO || kind == BuiltIn.TIMEFOLD)) {
+            return CoverRun.solve(problem, index, options, new BuiltInSolver(BuiltIn.DPC));
+        }
         return new SolverRun(problem, index, options).solve(kind);
     }
 }

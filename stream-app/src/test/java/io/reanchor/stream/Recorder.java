@@ -1,6 +1,7 @@
 package io.reanchor.stream;
 
 import io.reanchor.avro.CommandResult;
+import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
@@ -24,6 +25,7 @@ public final class Recorder implements RegionOutput {
     public final List<SessionLatency> latencies = new ArrayList<>();
     public final List<RegionStatus> statuses = new ArrayList<>();
     public final List<Action> actions = new ArrayList<>();
+    public final List<OrderedStep> steps = new ArrayList<>();
     public final List<String> refusals = new ArrayList<>();
 
     @Override
@@ -69,6 +71,11 @@ public final class Recorder implements RegionOutput {
     @Override
     public void actions(Ticket request, long effectiveMillis, List<Action> steps) {
         actions.addAll(steps);
+    }
+
+    @Override
+    public void step(OrderedStep step) {
+        steps.add(step);
     }
 
     public List<Integer> violations() {

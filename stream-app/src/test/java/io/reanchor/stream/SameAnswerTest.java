@@ -40,10 +40,15 @@ class SameAnswerTest {
     private static final RegionSettings LEARNING =
             OSR.withPolicy(OSR.policy().withScheduler(Scheduler.FORECAST).withAnticipationWeight(5));
 
-    @Property(tries = 100, seed = "1")
+    private static final RegionSettings REANCHORING = OSR.withPolicy(
+            OSR.policy().with("reanchor", "").with("reanchor-delay", "2s").with("reanchor-rate", "1"));
+
+    @Property(tries = 120, seed = "1")
     void partitionsTimingAndRestartsChangeNoRecord(
-            @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int partitions, @ForAll boolean learns) {
-        RegionSettings settings = learns ? LEARNING : OSR;
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 5) int partitions,
+            @ForAll @IntRange(max = 2) int policy) {
+        RegionSettings settings = List.of(OSR, LEARNING, REANCHORING).get(policy);
         List<Event> log = log(new Random(seed), 90);
         Map<String, Recorder> plain = new Run(settings, 1, null).play(log);
 
@@ -55,6 +60,7 @@ class SameAnswerTest {
             assertThat(shaken.get(region).requests).isEqualTo(plain.get(region).requests);
             assertThat(shaken.get(region).updates).isEqualTo(plain.get(region).updates);
             assertThat(shaken.get(region).latencies).isEqualTo(plain.get(region).latencies);
+            assertThat(shaken.get(region).steps).isEqualTo(plain.get(region).steps);
         }
     }
 

@@ -46,8 +46,16 @@ import picocli.CommandLine.Spec;
             "  reanchor compare --scenario paper --policy osr,forecast --sweep theta=1%%,2%%,3%%,5%% --out out/theta"
         })
 public final class CompareCommand implements Runnable {
-    private static final List<String> USUAL =
-            List.of("osr", "ssr", "reactive", "periodic", "never", "forecast", "osr+anticipate", "forecast+anticipate");
+    private static final List<String> USUAL = List.of(
+            "osr",
+            "ssr",
+            "reactive",
+            "periodic",
+            "never",
+            "forecast",
+            "osr+anticipate",
+            "forecast+anticipate",
+            "osr+reanchor");
 
     private static final int MOST_POLICIES = 100;
     private static final int MOST_SEEDS = 1_000;
@@ -69,7 +77,7 @@ public final class CompareCommand implements Runnable {
             paramLabel = "POLICY",
             split = ",",
             description =
-                    "A scheduler and its flags, like forecast+anticipate or periodic+period=1h+solver=auto. The first is the baseline. Default: every scheduler; with --scheduler or --anticipate, that policy against plain osr.")
+                    "A scheduler and its flags, like forecast+anticipate or periodic+period=1h+solver=auto. The first is the baseline. Default: every scheduler; with --scheduler, --anticipate or --reanchor, that policy against plain osr.")
     private @Nullable List<String> policies;
 
     @Option(
@@ -169,11 +177,13 @@ public final class CompareCommand implements Runnable {
         if (policies != null) {
             policies.forEach(text -> choices.add(PolicyChoice.parse(text, flags)));
         } else {
-            boolean anticipates = flags.settings().anticipationWeight() > 0;
-            boolean named = anticipates || spec.commandLine().getParseResult().hasMatchedOption("--scheduler");
-            String chosen = flags.settings().schedulerName() + (anticipates ? "+anticipate" : "");
+            NamedPolicy plain = flags.with("anticipate", "false").with("reanchor", "false");
+            String chosen = flags.settings().shortName();
+            boolean named =
+                    chosen.contains("+") || spec.commandLine().getParseResult().hasMatchedOption("--scheduler");
+
             List<String> others = named || sweep != null ? List.of("osr") : USUAL;
-            others.forEach(text -> choices.add(PolicyChoice.parse(text, flags.with("anticipate", "false"))));
+            others.forEach(text -> choices.add(PolicyChoice.parse(text, plain)));
             if (!others.contains(chosen)) {
                 choices.add(PolicyChoice.parse(chosen, flags));
             }

@@ -1,6 +1,7 @@
 package io.reanchor.cli.replay;
 
 import io.reanchor.avro.CommandType;
+import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.cli.history.PublishedNetworks;
@@ -42,6 +43,8 @@ final class LiveRun {
             CommandType.reconfigure,
             CommandType.drain,
             CommandType.undrain,
+            CommandType.set_mode,
+            CommandType.set_policy,
             CommandType.what_if);
 
     private final Cluster cluster;
@@ -100,10 +103,17 @@ final class LiveRun {
                         eventTime(command.getRegion(), result.getTime())
                                 .orElse(Instant.EPOCH)
                                 .toEpochMilli(),
-                        command));
+                        withoutApproval(command)));
             }
         });
         return script;
+    }
+
+    /** A dry run stops re-anchoring, so the mode matters. But an audit's plans must not wait for a person. */
+    private static OperatorCommand withoutApproval(OperatorCommand command) {
+        return command.getMode() == Mode.approve
+                ? OperatorCommand.newBuilder(command).setMode(Mode.auto).build()
+                : command;
     }
 
     /** Gives each network, in the order of their publication, the time at which its region took it. */

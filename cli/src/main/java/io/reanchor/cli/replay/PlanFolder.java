@@ -138,4 +138,9 @@ final class PlanFolder implements AutoCloseable {
     public void close() {
         guard.close();
     }
+
+    /** Where other files of the run may wait too. It goes when this is closed. */
+    Path staging() {
+        return staging;
+    }
 }

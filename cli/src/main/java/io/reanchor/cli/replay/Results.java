@@ -29,6 +29,7 @@ final class Results implements AutoCloseable {
     final List<PlanUpdate> updates = new ArrayList<>();
     final List<DeadLetter> deadLetters = new ArrayList<>();
 
+    final StepFile steps;
     private final Cluster cluster;
     private final KafkaConsumer<String, byte[]> consumer;
     private final PlanFolder plans;
@@ -53,6 +54,7 @@ final class Results implements AutoCloseable {
     Results(Cluster cluster, List<String> regionNames, PlanFolder plans, ProgressLine progress) {
         this.cluster = cluster;
         this.plans = plans;
+        steps = new StepFile(plans.staging());
         this.progress = progress;
         regionNames.forEach(name -> regions.put(name, new RegionProgress()));
         consumer = cluster.reader(
@@ -60,6 +62,7 @@ final class Results implements AutoCloseable {
                 Topics.PLAN_UPDATES,
                 Topics.RECONFIGURATION_REQUESTS,
                 Topics.PLANS,
+                Topics.STEPS,
                 Topics.DEAD_LETTERS);
     }
 
@@ -111,6 +114,8 @@ final class Results implements AutoCloseable {
                     .ifPresent(plans::add);
         } else if (topic.equals(cluster.name(Topics.PLANS))) {
             planParts.add(cluster.value(Topics.PLANS, record)).ifPresent(this::answer);
+        } else if (topic.equals(cluster.name(Topics.STEPS))) {
+            steps.add(cluster.value(Topics.STEPS, record));
         } else {
             deadLetters.add(cluster.value(Topics.DEAD_LETTERS, record));
         }
@@ -159,5 +164,6 @@ final class Results implements AutoCloseable {
     @Override
     public void close() {
         consumer.close();
+        steps.close();
     }
 }

@@ -33,6 +33,7 @@ final class RunFiles {
                 plans.sessionsRejected());
         try {
             plans.publish();
+            results.steps.publish(out);
             writeWindows(out.resolve("windows.csv"), results.windows);
             writeDeadLetters(out.resolve(DEAD_LETTERS), refusals);
             String json = new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(summary);
@@ -59,7 +60,11 @@ final class RunFiles {
                 "lateEvents",
                 "instances",
                 "standingCost",
-                "reason")) {
+                "reason",
+                "secondsOverBudget",
+                "sessionsMoved",
+                "reanchorings",
+                "interruptions")) {
             for (QosWindow window : windows) {
                 csv.row(
                         window.getRegion(),
@@ -76,7 +81,11 @@ final class RunFiles {
                         window.getLateEvents(),
                         window.getInstances(),
                         rounded(window.getStandingCost()),
-                        window.getReason());
+                        window.getReason(),
+                        BigDecimal.valueOf(window.getSecondsOverBudget()).setScale(3, RoundingMode.HALF_EVEN),
+                        window.getSessionsMoved(),
+                        window.getReanchorings(),
+                        window.getInterruptions());
             }
         }
     }

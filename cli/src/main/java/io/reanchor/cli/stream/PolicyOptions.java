@@ -75,6 +75,30 @@ public final class PolicyOptions {
                     "Lets forecast act on an L_t that stays below theta, once it has added up to theta for this long. Default: 12m.")
     private @Nullable Duration patience;
 
+    @Option(
+            names = "--reanchor",
+            description =
+                    "Move a session to other running instances the moment it goes over budget, and make plans that keep instances ready for that.")
+    private boolean reanchor;
+
+    @Option(
+            names = "--reanchor-delay",
+            paramLabel = "TIME",
+            description = "The event time from the cause of a re-anchoring to its taking effect. Default: 0.")
+    private @Nullable Duration reanchorDelay;
+
+    @Option(
+            names = "--reanchor-rate",
+            paramLabel = "N",
+            description = "The most re-anchorings a second in one region, the worst sessions first. Default: 500.")
+    private @Nullable Integer reanchorRate;
+
+    @Option(
+            names = "--cover-weight",
+            paramLabel = "N",
+            description = "With --reanchor: more means fewer violations, at a higher standing cost. Default: 1.5.")
+    private @Nullable Double coverWeight;
+
     /** Set in a copy that {@link #with} made, in place of the flags. */
     private @Nullable PolicySettings changed;
 
@@ -104,6 +128,10 @@ public final class PolicyOptions {
             case "anticipation-weight" -> anticipationWeight;
             case "horizon" -> horizon;
             case "patience" -> patience;
+            case "reanchor" -> reanchor;
+            case "reanchor-delay" -> reanchorDelay;
+            case "reanchor-rate" -> reanchorRate;
+            case "cover-weight" -> coverWeight;
             default -> throw new IllegalArgumentException("no such flag: " + name);
         };
     }

@@ -16,7 +16,7 @@ import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.utils.Utils;
 
-/** Stream-apps and workers as processes, under the replay clock, with topics of their own. */
+/** Stream-apps and workers as processes, under the replay clock and with re-anchoring on, with topics of their own. */
 final class Deployment implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofSeconds(100);
     static final int PARTITIONS = 6;
@@ -85,7 +85,7 @@ final class Deployment implements AutoCloseable {
     }
 
     private void addApp(Path state) {
-        Program app = start("stream-app", "--clock=replay", "--state-dir=" + state);
+        Program app = start("stream-app", "--clock=replay", "--reanchor", "--state-dir=" + state);
         stateFolders.put(app, state);
         apps.add(app);
     }

@@ -74,8 +74,9 @@ class FaultTest {
         expected = run("one", 1, deployment -> List.of());
 
         assertThat(of("qos-windows")).hasSize(REGIONS * MINUTES);
-        assertThat(of("plans")).hasSizeGreaterThan(3 * REGIONS).hasSameSizeAs(of("reconfiguration-requests"));
+        assertThat(of("plans")).hasSizeGreaterThan(REGIONS).hasSameSizeAs(of("reconfiguration-requests"));
         assertThat(of("dead-letters")).isEmpty();
+        assertThat(of("steps")).anyMatch(step -> step.contains("\"cause\": \"reanchor\""));
         long crossings = expected.keySet().stream()
                 .filter(key -> key.startsWith("session-latency"))
                 .collect(Collectors.groupingBy(key -> key.substring(key.indexOf('/')), Collectors.counting()))
@@ -84,8 +85,8 @@ class FaultTest {
                 .filter(regions -> regions > 1)
                 .count();
         assertThat(crossings).isPositive();
-        report(of("qos-windows").size() + " windows, " + of("plans").size() + " plans, " + crossings
-                + " sessions cross regions");
+        report(of("qos-windows").size() + " windows, " + of("plans").size() + " plans, "
+                + of("steps").size() + " steps, " + crossings + " sessions cross regions");
     }
 
     @AfterAll

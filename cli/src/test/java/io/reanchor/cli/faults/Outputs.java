@@ -29,6 +29,7 @@ final class Outputs implements AutoCloseable {
             Topics.PLANS,
             Topics.PLAN_UPDATES,
             Topics.ACTIONS,
+            Topics.STEPS,
             Topics.SESSION_LATENCY,
             Topics.DEAD_LETTERS);
     private static final List<String> WALL_CLOCK_FIELDS = List.of("requestedAt", "recordedAt", "solveMillis");

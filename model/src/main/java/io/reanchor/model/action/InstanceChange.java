@@ -23,21 +23,29 @@ final class InstanceChange {
 
     long capacityMicroCpu;
     long loadMicroCpu;
+
+    /** What the sessions that have yet to come will add to its load. */
+    long incomingMicroCpu;
+
     int sessions;
 
     /** The groups that started on it and do not simply stay. */
-    final List<SessionGroup> origins = new ArrayList<>();
+    final List<MoveGroup> origins = new ArrayList<>();
 
     /** Those of them whose move makes room here. */
-    final Deque<SessionGroup> leavers = new ArrayDeque<>();
+    final Deque<MoveGroup> leavers = new ArrayDeque<>();
 
     /** The groups that wait for it to be ready or to have room. */
-    final Queue<SessionGroup> waiting = new PriorityQueue<>(SessionGroup.SMALLEST_FIRST);
+    final Queue<MoveGroup> waiting = new PriorityQueue<>(MoveGroup.SMALLEST_FIRST);
 
-    /** Whether it is on the transition's list of those with new room, and of those that groups wait for. */
+    /** Whether the transition has yet to tell the waiting groups that it has new room. */
     boolean freed;
 
+    /** Whether it is on the transition's list of instances that groups wait for. */
     boolean awaited;
+    /** Whether it was deployed only as a stopover. */
+    boolean temporary;
+
     private boolean ready = true;
 
     InstanceChange(String id) {

@@ -15,6 +15,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The instances' side of a transition: deploys, migrates and retires them, each as soon as its site has the CPU. */
 final class Rollout {
@@ -36,6 +37,7 @@ final class Rollout {
                         .thenComparing(change -> change.id));
         final Queue<InstanceChange> departing = new ArrayDeque<>();
         long roomMicroCpu;
+        long arrivingMicroCpu;
     }
 
     Rollout(Network network, Collection<InstanceChange> changes, StepList steps, Consumer<InstanceChange> onReady) {
@@ -51,7 +53,7 @@ final class Rollout {
     private void enrol(InstanceChange change) {
         Instance now = change.now;
         Instance target = change.target;
-        change.capacityMicroCpu = target == null ? 0 : size(target);
+        change.capacityMicroCpu = target != null ? size(target) : now != null ? size(now) : 0;
         if (now != null) {
             server(now.site()).roomMicroCpu -= size(now);
         }
@@ -63,7 +65,10 @@ final class Rollout {
         }
         if (target == null) {
             emptied(change);
-        } else if (now != null && !now.role().equals(target.role())) {
+            return;
+        }
+        server(target.site()).arrivingMicroCpu += change.capacityMicroCpu;
+        if (now != null && !now.role().equals(target.role())) {
             recast.add(change);
         } else {
             expect(change);
@@ -95,7 +100,7 @@ final class Rollout {
 
     void retireEmpty() {
         for (InstanceChange change = emptied.poll(); change != null; change = emptied.poll()) {
-            if (change.now != null) {
+            if (change.now != null && change.sessions == 0) {
                 retire(change, false);
             }
         }
@@ -104,8 +109,10 @@ final class Rollout {
     /**
      * Clears the way for an instance that is held up: by retiring empty ones, or else one that must go anyway but is
      * still in use. False if none is held up.
+     *
+     * @param evacuate takes all sessions off an instance, and says whether that interrupted any
      */
-    boolean makeRoom(Consumer<InstanceChange> evacuate) {
+    boolean makeRoom(Predicate<InstanceChange> evacuate) {
         if (blocked.isEmpty() && recast.isEmpty()) {
             return false;
         }
@@ -131,17 +138,43 @@ final class Rollout {
         return true;
     }
 
-    private void evict(InstanceChange change, Consumer<InstanceChange> evacuate) {
+    /** Whether the instance runs, and nothing that is still to happen needs it to go or to move. */
+    boolean settled(InstanceChange change) {
+        Instance now = change.now;
+        if (now == null || change.target != null) {
+            return now != null && change.ready();
+        }
+        Server server = server(now.site());
+        return change.temporary || (server.arriving.isEmpty() && server.roomMicroCpu >= 0);
+    }
+
+    /** The site's CPU that is free now, and that no instance still to arrive will need. */
+    long surplusMicroCpu(String site) {
+        Server server = server(site);
+        return server.roomMicroCpu - server.arrivingMicroCpu;
+    }
+
+    /** Deploys an instance that the new placement lacks. Like any such, it retires once it is empty. */
+    InstanceChange deployTemporary(Instance instance) {
+        InstanceChange change = new InstanceChange(instance.id());
+        change.run(instance);
+        change.temporary = true;
+        change.capacityMicroCpu = size(instance);
+        server(instance.site()).roomMicroCpu -= change.capacityMicroCpu;
+        steps.instance(Action.Kind.DEPLOY_INSTANCE, instance, null, false);
+        return change;
+    }
+
+    private void evict(InstanceChange change, Predicate<InstanceChange> evacuate) {
         if (change.now != null && !change.ready()) {
-            boolean serving = change.sessions > 0;
-            evacuate.accept(change);
-            retire(change, serving);
+            retire(change, evacuate.test(change));
         }
     }
 
     private void expect(InstanceChange change) {
         Server server = server(requireNonNull(change.target).site());
         server.arriving.add(change);
+
         changed.add(server);
         blocked.add(server);
     }
@@ -156,6 +189,7 @@ final class Rollout {
             vacate(now);
         }
         server(target.site()).roomMicroCpu -= change.capacityMicroCpu;
+        server(target.site()).arrivingMicroCpu -= change.capacityMicroCpu;
         change.run(target);
         onReady.accept(change);
     }

@@ -11,14 +11,15 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Plays a change of placement, always taking the gentlest step that fits. Only when none does, it interrupts some
- * sessions to make room.
+ * Plays a change of placement, always taking the gentlest step that fits. When none does, some sessions step
+ * aside to a {@link Stopovers stopover}. Only where there is no room for that either are they dropped for a while.
  */
 final class Transition {
     private final Map<String, InstanceChange> changes = new LinkedHashMap<>();
     private final Rollout rollout;
-    private final Deque<SessionGroup> movable = new ArrayDeque<>();
-    private final List<SessionGroup> unserved = new ArrayList<>();
+    private final Stopovers stopovers;
+    private final Deque<MoveGroup> movable = new ArrayDeque<>();
+    private final List<MoveGroup> unserved = new ArrayList<>();
     private final Deque<InstanceChange> freed = new ArrayDeque<>();
     private final Deque<InstanceChange> awaited = new ArrayDeque<>();
     private final StepList steps = new StepList();
@@ -27,21 +28,25 @@ final class Transition {
     Transition(Problem problem, Placement placement) {
         problem.instances().forEach(instance -> change(instance.id()).run(instance));
         placement.instances().forEach(instance -> change(instance.id()).aimAt(instance));
-        for (SessionGroup group : SessionGroups.of(problem, placement, this::change)) {
-            groups++;
-            for (InstanceChange change : group.from) {
-                change.origins.add(group);
-                if (group.frees(change)) {
-                    change.leavers.add(group);
-                }
-            }
-            if (group.to.isEmpty()) {
-                unserved.add(group);
-            } else if (!group.rides()) {
-                movable.add(group);
+        MoveGroups.of(problem, placement, this::change).forEach(this::enrol);
+        rollout = new Rollout(problem.network(), changes.values(), steps, this::wake);
+        stopovers = new Stopovers(problem.network(), changes, rollout);
+    }
+
+    private void enrol(MoveGroup group) {
+        groups++;
+        for (InstanceChange change : group.from) {
+            change.origins.add(group);
+            if (group.frees(change)) {
+                change.leavers.add(group);
             }
         }
-        rollout = new Rollout(problem.network(), changes.values(), steps, this::wake);
+        group.expect(group.sessions.size());
+        if (group.to.isEmpty()) {
+            unserved.add(group);
+        } else if (!group.rides()) {
+            movable.add(group);
+        }
     }
 
     List<Action> steps() {
@@ -67,7 +72,7 @@ final class Transition {
     }
 
     /** Moves as many of the group as fit, and has the rest wait for the instance that stops them. */
-    private void advance(SessionGroup group) {
+    private void advance(MoveGroup group) {
         while (!group.sessions.isEmpty()) {
             for (InstanceChange change : group.to) {
                 if (!admits(change, group)) {
@@ -83,7 +88,7 @@ final class Transition {
         }
     }
 
-    private boolean admits(InstanceChange change, SessionGroup group) {
+    private boolean admits(InstanceChange change, MoveGroup group) {
         return group.sessions.isEmpty()
                 || change.target == null
                 || (change.ready()
@@ -91,8 +96,9 @@ final class Transition {
                                 || change.loadMicroCpu + group.microCpu <= change.capacityMicroCpu));
     }
 
-    private String shift(SessionGroup group, List<InstanceChange> to, boolean breaks) {
+    private String shift(MoveGroup group, List<InstanceChange> to, boolean breaks) {
         String session = group.sessions.remove();
+        group.expect(-1);
         steps.session(session, group.from, to, breaks);
         for (InstanceChange change : group.from) {
             change.loadMicroCpu -= group.microCpu;
@@ -117,7 +123,7 @@ final class Transition {
 
     private boolean dropUnserved() {
         boolean any = !unserved.isEmpty();
-        for (SessionGroup group : unserved) {
+        for (MoveGroup group : unserved) {
             while (!group.sessions.isEmpty()) {
                 shift(group, List.of(), false);
             }
@@ -126,8 +132,15 @@ final class Transition {
         return any;
     }
 
-    private void evacuate(InstanceChange change) {
-        change.origins.forEach(group -> interrupt(group, group.sessions.size()));
+    /** Returns whether that interrupted any session. */
+    private boolean evacuate(InstanceChange change) {
+        boolean interrupted = false;
+        for (MoveGroup group : List.copyOf(change.origins)) {
+            while (!group.sessions.isEmpty()) {
+                interrupted |= stepAside(group, change);
+            }
+        }
+        return interrupted;
     }
 
     private boolean makeRoomOnInstance() {
@@ -141,27 +154,30 @@ final class Transition {
                     && change.leavers.element().sessions.isEmpty()) {
                 change.leavers.remove();
             }
-            SessionGroup first = change.waiting.element();
+            MoveGroup first = change.waiting.element();
             if (first.sessions.isEmpty()) {
                 wake(change);
             } else if (change.leavers.isEmpty()) {
                 // The new placement itself overbooks the instance.
                 shift(first, first.to, false);
             } else {
-                interrupt(change.leavers.element(), 1);
+                stepAside(change.leavers.element(), change);
             }
             return true;
         }
         return false;
     }
 
-    /** Drops sessions of a group now. They take their new place once it has room. */
-    private void interrupt(SessionGroup group, int count) {
-        SessionGroup dropped = new SessionGroup(groups++, List.of(), group.to, group.microCpu);
-        for (int i = 0; i < count; i++) {
-            dropped.sessions.add(shift(group, List.of(), true));
-        }
-        movable.add(dropped);
+    /**
+     * Takes one of the group's sessions off an instance, and returns whether it had to be dropped. Either way it goes
+     * on to its new place once that has room.
+     */
+    private boolean stepAside(MoveGroup group, InstanceChange leaving) {
+        List<InstanceChange> stopover = stopovers.find(group, leaving);
+        MoveGroup onward = new MoveGroup(groups, stopover, group.to, group.microCpu);
+        onward.sessions.add(shift(group, stopover, stopover.isEmpty()));
+        enrol(onward);
+        return stopover.isEmpty();
     }
 
     private InstanceChange change(String id) {

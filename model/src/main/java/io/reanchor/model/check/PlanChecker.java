@@ -204,7 +204,7 @@ public final class PlanChecker {
             if (site.roles() != null && !site.roles().contains(role.name())) {
                 fault("instance " + id + ": site " + site.id() + " does not run " + role.name());
             }
-            if (!use.used) {
+            if (!use.used && !placement.standby().contains(id)) {
                 fault("instance " + id + " serves no session");
             }
             if (use.microCpu > role.microCpu()) {

@@ -60,7 +60,12 @@ public final class PlanFile {
         out.field("optimal", plan.optimal());
         out.field("solveMillis", plan.solveMillis());
         out.inline("counts", counts -> plan.counts().forEach((name, count) -> counts.field(name, count.doubleValue())));
-        out.objects("instances", plan.placement().instances(), SharedFields::instance);
+        out.objects("instances", plan.placement().instances(), (instance, fields) -> {
+            SharedFields.instance(instance, fields);
+            if (plan.placement().standby().contains(instance.id())) {
+                fields.field("standby", true);
+            }
+        });
         out.objects("sessions", plan.placement().sessions(), PlanFile::session);
         out.objects("rejected", plan.placement().rejected(), (rejection, fields) -> {
             fields.field("id", rejection.id());

@@ -8,9 +8,11 @@ import io.reanchor.model.Plan;
 import io.reanchor.model.internal.Interner;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,9 +61,16 @@ final class PlanReader {
         root.get("sessions").required().items();
         root.get("rejected").items();
         root.get("actions").items();
-        List<Instance> instances = root.get("instances").required().items().stream()
-                .map(SharedFields::instance)
-                .toList();
+        List<Instance> instances = new ArrayList<>();
+        Set<String> standby = new HashSet<>();
+        for (Node node : root.get("instances").required().items()) {
+            Instance instance = SharedFields.instance(node);
+            instances.add(instance);
+            if (node.get("standby").flag()) {
+                standby.add(instance.id());
+            }
+        }
+
         Node cost = root.get("cost").with(COST);
         double[] terms = COST.stream()
                 .mapToDouble(key -> cost.get(key).number(-ANY, ANY, 0))
@@ -72,7 +81,7 @@ final class PlanReader {
                 .forEach(count -> counts.put(count.key(), count.whole(Long.MIN_VALUE, Long.MAX_VALUE)));
         Node bound = root.get("lowerBound");
         return new Plan(
-                new Placement(instances, sessions, rejected),
+                new Placement(instances, sessions, rejected, standby),
                 new Cost(terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6]),
                 actions,
                 root.get("solver").text(""),

@@ -1,6 +1,7 @@
 package io.reanchor.model.file;
 
 import io.reanchor.model.Anticipation;
+import io.reanchor.model.Cover;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
 import io.reanchor.model.Weights;
@@ -37,6 +38,13 @@ public final class ProblemFile {
                 fields.objects("outlooks", anticipation.outlooks(), ProblemFile::outlook);
             });
         }
+        Cover cover = problem.cover();
+        if (cover != null) {
+            out.key("cover").object(fields -> {
+                fields.field("weight", cover.weight());
+                fields.objects("cells", cover.cells(), ProblemFile::share);
+            });
+        }
         out.objects("instances", problem.instances(), SharedFields::instance);
         out.objects("sessions", problem.sessions(), ProblemFile::session);
     }
@@ -52,10 +60,12 @@ public final class ProblemFile {
 
     private static void outlook(Anticipation.Outlook outlook, JsonOutput out) {
         out.key("from").strings(outlook.from());
-        out.objects("to", outlook.to(), (share, fields) -> {
-            fields.field("cell", share.cell());
-            fields.field("share", share.share());
-        });
+        out.objects("to", outlook.to(), ProblemFile::share);
+    }
+
+    private static void share(Anticipation.Share share, JsonOutput out) {
+        out.field("cell", share.cell());
+        out.field("share", share.share());
     }
 
     private static void session(Session session, JsonOutput out) {

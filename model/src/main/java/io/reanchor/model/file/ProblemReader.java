@@ -3,6 +3,7 @@ package io.reanchor.model.file;
 import io.reanchor.model.Anticipation;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Chain;
+import io.reanchor.model.Cover;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Network;
@@ -27,7 +28,8 @@ import java.util.stream.Collectors;
 
 /** Makes a problem of a document, and checks that every id in it names something. */
 final class ProblemReader {
-    private static final List<String> PROBLEM = List.of("network", "weights", "instances", "sessions", "anticipation");
+    private static final List<String> PROBLEM =
+            List.of("network", "weights", "instances", "sessions", "anticipation", "cover");
     private static final List<String> WEIGHTS =
             List.of("activation", "deployment", "running", "migration", "routing", "reassignment");
     private static final List<String> SESSION = List.of(
@@ -42,6 +44,7 @@ final class ProblemReader {
             "routingCost",
             "reassignmentCost");
     private static final List<String> ANTICIPATION = List.of("weight", "outlooks");
+    private static final List<String> COVER = List.of("weight", "cells");
     private static final List<String> OUTLOOK = List.of("from", "to");
     private static final List<String> SHARE = List.of("cell", "share");
     private static final double ROUNDING = 1e-6;
@@ -90,7 +93,8 @@ final class ProblemReader {
                 root.get("weights").present() ? weights(root.get("weights").with(WEIGHTS)) : Weights.SET_2,
                 List.copyOf(instances.values()),
                 sessions,
-                anticipation.present() ? anticipation(anticipation.with(ANTICIPATION), cells) : null);
+                anticipation.present() ? anticipation(anticipation.with(ANTICIPATION), cells) : null,
+                root.get("cover").present() ? cover(root.get("cover").with(COVER), cells) : null);
     }
 
     private static Weights weights(Node node) {
@@ -192,17 +196,25 @@ final class ProblemReader {
                     outlook.get("from").error("gives " + Spelling.quoted(cell) + " a second outlook");
                 }
             }
-            List<Anticipation.Share> to = outlook.get("to").required().items().stream()
-                    .map(share -> new Anticipation.Share(
-                            NetworkReader.known(share.required().with(SHARE).get("cell"), cells, "cell"),
-                            share.get("share").number(0, 1 + ROUNDING)))
-                    .toList();
-            if (to.stream().mapToDouble(Anticipation.Share::share).sum() > 1 + ROUNDING) {
-                outlook.get("to").error("has shares that add up to more than 1");
-            }
-            outlooks.add(new Anticipation.Outlook(from, to));
+            outlooks.add(new Anticipation.Outlook(from, shares(outlook.get("to"), cells)));
         }
         return new Anticipation(node.get("weight").number(0, Limits.COST), outlooks);
+    }
+
+    private static Cover cover(Node node, Set<String> cells) {
+        return new Cover(node.get("weight").number(0, Limits.COST), shares(node.get("cells"), cells));
+    }
+
+    private static List<Anticipation.Share> shares(Node list, Set<String> cells) {
+        List<Anticipation.Share> shares = list.required().items().stream()
+                .map(share -> new Anticipation.Share(
+                        NetworkReader.known(share.required().with(SHARE).get("cell"), cells, "cell"),
+                        share.get("share").number(0, 1 + ROUNDING)))
+                .toList();
+        if (shares.stream().mapToDouble(Anticipation.Share::share).sum() > 1 + ROUNDING) {
+            list.error("has shares that add up to more than 1");
+        }
+        return shares;
     }
 
     private static <T> Set<String> names(List<T> parts, Function<T, String> name) {

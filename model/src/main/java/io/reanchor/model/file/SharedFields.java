@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The groups of fields that several formats have in common. */
 final class SharedFields {
-    private static final List<String> INSTANCE = List.of("id", "role", "site");
+    private static final List<String> INSTANCE = List.of("id", "role", "site", "standby");
 
     private SharedFields() {}
 

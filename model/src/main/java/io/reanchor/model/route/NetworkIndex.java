@@ -7,6 +7,7 @@ import io.reanchor.model.Role;
 import io.reanchor.model.Site;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +98,15 @@ public final class NetworkIndex {
     public int source(ChainShape chain, int function, int cell, int[] functionSites) {
         int after = chain.after(function);
         return after == Chain.CELL ? cellNode(cell) : functionSites[after];
+    }
+
+    /** The one-way delay of the shortest path into each function, for a session in this cell on these sites. */
+    public long[] hopNanos(ChainShape chain, int cell, int[] functionSites) {
+        long[] delays = new long[chain.size()];
+        Arrays.setAll(
+                delays,
+                function -> routes.delayNanos(source(chain, function, cell, functionSites), functionSites[function]));
+        return delays;
     }
 
     /** The node ids along a route, from its source to its site. */

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.reanchor.model.Action;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Instance;
+import io.reanchor.model.Link;
 import io.reanchor.model.Network;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Placement.Assignment;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -36,13 +38,24 @@ import org.junit.jupiter.api.Test;
 class ActionsTest {
     private static final int SIZE = 10;
 
-    /** Sites s0 to s3, each with room for so many instances. */
+    /** Sites s0 to s3 in a row, each with room for so many instances. */
     private static Network network(int slots) {
         List<Site> sites = IntStream.range(0, 4)
                 .mapToObj(i -> Site.of("s" + i, null, (long) slots * SIZE))
                 .toList();
         List<Role> roles = List.of(Role.of("psa", SIZE, 0), Role.of("i-upf", SIZE, 0));
-        return new Network("n", 0, 0, 1, roles, List.of(), sites, List.of(), List.of());
+        return new Network(
+                "n",
+                0,
+                0,
+                1,
+                roles,
+                List.of(),
+                sites,
+                List.of(),
+                IntStream.range(0, 3)
+                        .mapToObj(i -> new Link("s" + i, "s" + (i + 1), 1, 1))
+                        .toList());
     }
 
     private static Instance psa(String id, String site) {
@@ -96,15 +109,39 @@ class ActionsTest {
     }
 
     @Test
-    void aSwapBetweenFullInstancesInterruptsOneSessionAndSaysSo() {
-        List<Instance> both = List.of(psa("p", "s0"), psa("q", "s1"));
+    void aSwapBetweenFullInstancesGoesThroughSpareRoom() {
+        assertThat(swap(2, psa("spare", "s1")))
+                .extracting(Action::kind, Action::to)
+                .containsExactly(
+                        tuple(MOVE_SESSIONS, List.of("spare")),
+                        tuple(MOVE_SESSIONS, List.of("q")),
+                        tuple(MOVE_SESSIONS, List.of("p")));
+    }
 
-        List<Action> actions = played(
-                1, both, List.of(on("u", SIZE, "p"), on("v", SIZE, "q")), both, List.of(to("u", "q"), to("v", "p")));
+    @Test
+    void withNoSpareRoomItGoesThroughATemporaryInstanceOnTheNearestSiteWithCpu() {
+        assertThat(swap(1))
+                .filteredOn(action -> action.kind() != MOVE_SESSIONS)
+                .extracting(Action::kind, Action::site)
+                .containsExactly(
+                        tuple(OPEN_SITE, "s2"),
+                        tuple(DEPLOY_INSTANCE, "s2"),
+                        tuple(RETIRE_INSTANCE, "s2"),
+                        tuple(CLOSE_SITE, "s2"));
+    }
 
-        assertThat(actions)
+    @Test
+    void withEverySiteFullItInterruptsOneSessionAndSaysSo() {
+        assertThat(swap(1, new Instance("x", "i-upf", "s2"), new Instance("y", "i-upf", "s3")))
                 .extracting(Action::kind, Action::breaksFirst)
                 .containsExactly(tuple(DROP_SESSIONS, true), tuple(MOVE_SESSIONS, false), tuple(MOVE_SESSIONS, false));
+    }
+
+    private static List<Action> swap(int slots, Instance... others) {
+        List<Instance> all = Stream.concat(Stream.of(psa("p", "s0"), psa("q", "s1")), Stream.of(others))
+                .toList();
+        return played(
+                slots, all, List.of(on("u", SIZE, "p"), on("v", SIZE, "q")), all, List.of(to("u", "q"), to("v", "p")));
     }
 
     @Test
@@ -152,6 +189,9 @@ class ActionsTest {
                 .toList();
 
         played(slots, before.instances(), sessions, after.instances(), after.sessions());
+        assertThat(played(100, before.instances(), sessions, after.instances(), after.sessions()))
+                .as("with CPU to spare, nothing is interrupted")
+                .noneMatch(Action::breaksFirst);
     }
 
     private static Placement randomPlacement(Random random, int slots, long[] cpu) {

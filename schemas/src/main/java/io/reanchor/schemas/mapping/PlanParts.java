@@ -18,9 +18,11 @@ import io.reanchor.model.Placement.Rejection;
 import io.reanchor.model.Plan;
 import io.reanchor.model.internal.Interner;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Splits an answer into parts, and joins each region's parts as they arrive, in order. */
 public final class PlanParts {
@@ -52,7 +54,10 @@ public final class PlanParts {
             part.setOptimal(plan.optimal());
             part.setSolveMillis(plan.solveMillis());
             part.setCounts(plan.counts());
-            part.setInstances(instances.of(index, i -> new PlanInstance(i.id(), i.role(), i.site())));
+            part.setInstances(instances.of(
+                    index,
+                    i -> new PlanInstance(
+                            i.id(), i.role(), i.site(), placement.standby().contains(i.id()))));
             part.setSessions(sessions.of(index, s -> new PlanSession(s.id(), s.instances(), s.paths())));
             part.setRejected(rejected.of(index, r -> new PlanRejection(r.id(), r.reason())));
             part.setActions(actions.of(index));
@@ -123,6 +128,7 @@ public final class PlanParts {
 
     private static final class Content {
         final List<Instance> instances = new ArrayList<>();
+        final Set<String> standby = new HashSet<>();
         final List<Assignment> sessions = new ArrayList<>();
         final List<Rejection> rejected = new ArrayList<>();
         final List<Action> actions = new ArrayList<>();
@@ -134,6 +140,7 @@ public final class PlanParts {
             part.getInstances()
                     .forEach(i -> instances.add(
                             new Instance(i.getId(), texts.shared(i.getRole()), texts.shared(i.getSite()))));
+            part.getInstances().stream().filter(PlanInstance::getStandby).forEach(i -> standby.add(i.getId()));
             for (PlanSession session : part.getSessions()) {
                 List<List<String>> paths = session.getPaths().isEmpty()
                         ? List.of()
@@ -150,7 +157,7 @@ public final class PlanParts {
                 throw new BadInputException("a plan needs either a cost or a failure");
             }
             return new Plan(
-                    new Placement(instances, sessions, rejected),
+                    new Placement(instances, sessions, rejected, standby),
                     new Cost(
                             cost.getActivation(),
                             cost.getDeployment(),

@@ -26,7 +26,12 @@ public final class RequestParts {
         Problem problem = request.problem();
         PartSplitter splitter = new PartSplitter();
         PartSplitter.Shares<String> json = splitter.addText(ProblemFile.toJson(new Problem(
-                problem.network(), problem.weights(), problem.instances(), List.of(), problem.anticipation())));
+                problem.network(),
+                problem.weights(),
+                problem.instances(),
+                List.of(),
+                problem.anticipation(),
+                problem.cover())));
         PartSplitter.Shares<Session> sessions = splitter.add(problem.sessions(), RequestParts::bytes);
         return splitter.lazily(part -> ReconfigurationRequest.newBuilder()
                 .setRegion(request.region())
@@ -119,7 +124,8 @@ public final class RequestParts {
 
         Problem problem(String source) {
             Problem head = ProblemFile.parse(json.toString(), source);
-            return new Problem(head.network(), head.weights(), head.instances(), sessions, head.anticipation());
+            return new Problem(
+                    head.network(), head.weights(), head.instances(), sessions, head.anticipation(), head.cover());
         }
     }
 }

@@ -23,6 +23,9 @@ public final class SolverPlanner implements Planner {
     private static final Logger LOG = LoggerFactory.getLogger(SolverPlanner.class);
     private static final String ADMISSION_SOLVER = "dpc";
 
+    /** A region that re-anchors needs standby instances, which the paper's solvers never keep. */
+    private static final String COVER_SOLVER = "auto";
+
     /** The rest of the time before a deadline goes to checking the plan and carrying it back. */
     private static final double SOLVING_SHARE = 0.6;
 
@@ -45,7 +48,7 @@ public final class SolverPlanner implements Planner {
     @Override
     public Answer answer(Request request, BooleanSupplier cancelled) {
         boolean admission = request.purpose() == Purpose.admission;
-        Solver chosen = admission ? Solvers.named(ADMISSION_SOLVER) : solver;
+        Solver chosen = solverFor(request);
         String name = chosen.name();
         SolveOptions own = options.withSeed(seedFor(request))
                 .withKeepPlaced(admission)
@@ -70,6 +73,14 @@ public final class SolverPlanner implements Planner {
             LOG.warn("Request {} of {} failed", request.requestId(), request.region(), e);
             return Answer.failed(request, name, Objects.requireNonNullElse(e.getMessage(), e.toString()));
         }
+    }
+
+    private Solver solverFor(Request request) {
+        boolean admission = request.purpose() == Purpose.admission;
+        if (request.problem().cover() != null && (admission || Solvers.names().contains(solver.name()))) {
+            return Solvers.named(COVER_SOLVER);
+        }
+        return admission ? Solvers.named(ADMISSION_SOLVER) : solver;
     }
 
     private long seedFor(Request request) {

@@ -10,9 +10,10 @@ public final class PolicyText {
 
     private PolicyText() {}
 
-    /** The first is the flag {@code scheduler}. */
+    /** The first is the flag {@code scheduler}. A text that starts with {@code reanchor} has the scheduler osr. */
     public static List<Flag> flags(String text) {
-        String[] words = text.strip().split("\\s*\\+\\s*", -1);
+        String[] words =
+                text.strip().replaceFirst("^(?=reanchor\\s*(\\+|$))", "osr+").split("\\s*\\+\\s*", -1);
         List<Flag> flags = new ArrayList<>(List.of(new Flag("scheduler", words[0])));
         for (int i = 1; i < words.length; i++) {
             String[] pair = words[i].split("\\s*=\\s*", 2);

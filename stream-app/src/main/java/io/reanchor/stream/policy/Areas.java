@@ -2,6 +2,7 @@ package io.reanchor.stream.policy;
 
 import io.reanchor.model.Link;
 import io.reanchor.model.route.NetworkIndex;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -26,6 +27,7 @@ final class Areas {
     /** Each area's cells, nearest first. */
     private final List<List<String>> cells = new ArrayList<>();
 
+    private final IntArrayList zoneOfArea = new IntArrayList();
     private final List<Zone> zones = new ArrayList<>();
 
     /** Its areas are those from {@code firstArea}, up to but not including {@code endArea}. */
@@ -43,6 +45,7 @@ final class Areas {
                 List<String> area = zone.subList(part * zone.size() / parts, (part + 1) * zone.size() / parts);
                 area.forEach(cell -> areaOfCell[index.cell(cell)] = cells.size());
                 cells.add(List.copyOf(area));
+                zoneOfArea.add(zones.size() - 1);
             }
         }
     }
@@ -83,6 +86,11 @@ final class Areas {
 
     int of(int cell) {
         return areaOfCell[cell];
+    }
+
+    /** The number of the cell's zone. */
+    int zoneOf(int cell) {
+        return zoneOfArea.getInt(of(cell));
     }
 
     List<String> cells(int area) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -55,6 +56,10 @@ final class Mobility {
 
     NetworkIndex index() {
         return areas.index();
+    }
+
+    Areas areas() {
+        return areas;
     }
 
     /** Learns from the end of a window. */
@@ -164,29 +169,50 @@ final class Mobility {
 
     /** Where the sessions of each zone will spend the horizon. Empty until a window has ended with a session open. */
     List<Outlook> outlooks(long horizonMillis) {
+        return areas.zones().stream()
+                .flatMap(zone -> outlook(zone, horizonMillis).stream())
+                .toList();
+    }
+
+    Optional<Outlook> outlook(Areas.Zone zone, long horizonMillis) {
         int sessions = Arrays.stream(crowd).sum();
         if (sessions == 0) {
-            return List.of();
+            return Optional.empty();
         }
-        int steps = (int) Math.max(1, Math.min(MOST_STEPS_AHEAD, horizonMillis / windowMillis));
-        List<Outlook> outlooks = new ArrayList<>();
-        for (Areas.Zone zone : areas.zones()) {
-            double seen = statesOf(zone).mapToDouble(flows::seen).sum();
-            double trust = (1 - DOUBT) * seen / (seen + STEPS_TO_TRUST);
-            double[] shares = new double[areas.count()];
-            for (int state = 0; state < crowd.length; state++) {
-                shares[state / 2] += (1 - trust) * crowd[state] / sessions;
-            }
-            double[] ahead = start(zone);
-            for (int step = 0; seen > 0 && step < steps; step++) {
-                ahead = flows.step(ahead);
-                for (int state = 0; state < ahead.length; state++) {
-                    shares[state / 2] += trust * ahead[state] / steps;
-                }
-            }
-            outlooks.add(new Outlook(zone.cells(), largest(shares)));
+        int steps = Math.max(1, stepsIn(horizonMillis));
+        double seen = statesOf(zone).mapToDouble(flows::seen).sum();
+        double trust = (1 - DOUBT) * seen / (seen + STEPS_TO_TRUST);
+        double[] shares = new double[areas.count()];
+        for (int state = 0; state < crowd.length; state++) {
+            shares[state / 2] += (1 - trust) * crowd[state] / sessions;
         }
-        return outlooks;
+        double[] ahead = start(zone);
+        for (int step = 0; seen > 0 && step < steps; step++) {
+            ahead = flows.step(ahead);
+            for (int state = 0; state < ahead.length; state++) {
+                shares[state / 2] += trust * ahead[state] / steps;
+            }
+        }
+        return Optional.of(new Outlook(zone.cells(), largest(shares)));
+    }
+
+    private int stepsIn(long horizonMillis) {
+        return (int) Math.min(MOST_STEPS_AHEAD, horizonMillis / windowMillis);
+    }
+
+    /** Each area's share of all sessions, as a mean from now to the horizon. All are 0 if no session is open. */
+    double[] sharesAhead(long horizonMillis) {
+        int steps = stepsIn(horizonMillis);
+        double scale = 1.0 / (steps + 1) / Math.max(1, Arrays.stream(crowd).sum());
+        double[] shares = new double[areas.count()];
+        double[] ahead = Arrays.stream(crowd).asDoubleStream().toArray();
+        for (int step = 0; step <= steps; step++) {
+            for (int state = 0; state < ahead.length; state++) {
+                shares[state / 2] += scale * ahead[state];
+            }
+            ahead = flows.step(ahead);
+        }
+        return shares;
     }
 
     private static IntStream statesOf(Areas.Zone zone) {

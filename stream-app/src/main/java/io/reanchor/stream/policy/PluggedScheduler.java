@@ -53,7 +53,7 @@ final class PluggedScheduler {
 
     /** What another scheduler saved is dropped. */
     static void read(@Nullable PluggedScheduler plugged, BinaryIn in) {
-        if (in.format() > 1 && in.flag()) {
+        if (in.flag()) {
             String name = in.text();
             byte[] state = in.blob();
             if (plugged != null && plugged.plugin.name().equals(name)) {

@@ -24,7 +24,11 @@ final class PolicyDraft {
             "anticipate",
             "anticipation-weight",
             "horizon",
-            "patience");
+            "patience",
+            "reanchor",
+            "reanchor-delay",
+            "reanchor-rate",
+            "cover-weight");
 
     private static final Duration LONGEST = Duration.ofDays(366);
 
@@ -38,6 +42,10 @@ final class PolicyDraft {
     private @Nullable Double psi;
     private long horizonMillis;
     private long patienceMillis;
+    private boolean reanchor;
+    private long reanchorDelayMillis;
+    private int movesPerSecond;
+    private double coverWeight;
 
     PolicyDraft(PolicySettings from) {
         scheduler = from.scheduler();
@@ -50,6 +58,10 @@ final class PolicyDraft {
         anticipationWeight = from.anticipationWeight();
         horizonMillis = from.horizonMillis();
         patienceMillis = from.patienceMillis();
+        reanchor = from.reanchor().on();
+        reanchorDelayMillis = from.reanchor().delayMillis();
+        movesPerSecond = from.reanchor().movesPerSecond();
+        coverWeight = from.reanchor().coverWeight();
     }
 
     PolicySettings settings() {
@@ -63,7 +75,8 @@ final class PolicyDraft {
                 anticipationWeight,
                 horizonMillis,
                 patienceMillis,
-                plugin);
+                plugin,
+                new ReanchorSettings(reanchor, reanchorDelayMillis, movesPerSecond, coverWeight));
     }
 
     void schedule(Scheduler builtIn, @Nullable SchedulerPlugin own) {
@@ -89,6 +102,18 @@ final class PolicyDraft {
             case "anticipation-weight" -> anticipationWeight = amount(name, value);
             case "horizon" -> horizonMillis = positiveMillis(name, value);
             case "patience" -> patienceMillis = millis(name, value);
+            case "reanchor" -> reanchor = switchedOn(name, value);
+            case "reanchor-delay" -> reanchorDelayMillis = millis(name, value);
+            case "reanchor-rate" -> {
+                require(
+                        given(name, value).matches("[1-9]\\d{0,5}"),
+                        "--reanchor-rate must be a whole number from 1 to 999999");
+                movesPerSecond = Integer.parseInt(value);
+            }
+            case "cover-weight" -> {
+                coverWeight = number(name, value);
+                require(coverWeight >= 0 && coverWeight <= 1e6, "--cover-weight must be between 0 and a million");
+            }
             default ->
                 throw new BadInputException(Spelling.quoted(name) + " is not a setting. Choose from "
                         + String.join(", ", NAMES) + "." + Spelling.suggestion(name, NAMES));

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param horizonMillis how far that term looks ahead
  * @param patienceMillis under the forecast, a plan is worth as much as θ violations that last this long
  * @param plugin a scheduler of your own, which then decides in place of {@code scheduler}; null for none
+ * @param reanchor the loop that helps single sessions between plans
  */
 public record PolicySettings(
         Scheduler scheduler,
@@ -27,14 +28,18 @@ public record PolicySettings(
         double anticipationWeight,
         long horizonMillis,
         long patienceMillis,
-        @Nullable SchedulerPlugin plugin) {
+        @Nullable SchedulerPlugin plugin,
+        ReanchorSettings reanchor) {
     /** The weight of the seventh term where it is asked for and no weight is given. */
     public static final double USUAL_ANTICIPATION_WEIGHT = 5;
+
+    /** More makes fewer re-anchorings, on longer paths. */
+    private static final double REANCHOR_RISK_WEIGHT = 2;
 
     public static final PolicySettings DEFAULTS =
             new PolicySettings(Scheduler.OSR, Theta.DEFAULT, 1_800_000, null, null, null, 0, 3_600_000, 720_000);
 
-    /** With a built-in scheduler. */
+    /** With a built-in scheduler and no re-anchoring. */
     public PolicySettings(
             Scheduler scheduler,
             Theta theta,
@@ -45,7 +50,18 @@ public record PolicySettings(
             double anticipationWeight,
             long horizonMillis,
             long patienceMillis) {
-        this(scheduler, theta, periodMillis, mu, lambda, psi, anticipationWeight, horizonMillis, patienceMillis, null);
+        this(
+                scheduler,
+                theta,
+                periodMillis,
+                mu,
+                lambda,
+                psi,
+                anticipationWeight,
+                horizonMillis,
+                patienceMillis,
+                null,
+                ReanchorSettings.DEFAULTS);
     }
 
     /** The names that {@link #with} takes, which are also the command line's flags. */
@@ -82,6 +98,21 @@ public record PolicySettings(
     /** The scheduler as users type it, and as each window names it. */
     public String schedulerName() {
         return plugin != null ? plugin.name() : scheduler.toString();
+    }
+
+    /** The scheduler and the switches that are on, like {@code osr+reanchor}. */
+    public String shortName() {
+        return schedulerName() + (anticipationWeight > 0 ? "+anticipate" : "") + (reanchor.on() ? "+reanchor" : "");
+    }
+
+    /** What a session's risk of going over budget costs. With re-anchoring that risk means a move, not a violation. */
+    public double riskWeight() {
+        return anticipationWeight == 0 && reanchor.on() ? REANCHOR_RISK_WEIGHT : anticipationWeight;
+    }
+
+    /** Under the scheduler {@code never}, not even re-anchoring brings a reconfiguration. */
+    public boolean neverReconfigures() {
+        return scheduler == Scheduler.NEVER && plugin == null;
     }
 
     double lambdaOrDefault() {

@@ -15,7 +15,7 @@ final class StoppingSchedulers {
     /** Before any plan: a typical cost under the paper's weights. */
     private static final double PRIOR_COST = 0.25;
 
-    private final PolicySettings settings;
+    private PolicySettings settings;
     private final long windowMillis;
     private final RunningMean violationsSeen = new RunningMean(120);
     private final RunningMean sessionsMoved = new RunningMean(10);
@@ -27,6 +27,10 @@ final class StoppingSchedulers {
     StoppingSchedulers(PolicySettings settings, long windowMillis) {
         this.settings = settings;
         this.windowMillis = windowMillis;
+    }
+
+    void switchTo(PolicySettings next) {
+        settings = next;
     }
 
     void sawWindow(int violations) {

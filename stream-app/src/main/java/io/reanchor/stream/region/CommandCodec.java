@@ -27,6 +27,7 @@ public final class CommandCodec {
                     new TreeMap<>(command.getWeights()).entrySet(),
                     weight -> out.text(weight.getKey()).real(weight.getValue()));
         }
+        out.optionalText(command.getPolicy());
     }
 
     public static OperatorCommand read(BinaryIn in) {
@@ -46,6 +47,6 @@ public final class CommandCodec {
             in.each(() -> weights.put(in.text(), in.real()));
             command.setWeights(weights);
         }
-        return command.build();
+        return command.setPolicy(in.format() > 1 ? in.optionalText() : null).build();
     }
 }

@@ -11,6 +11,7 @@ import io.reanchor.model.Weights;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.policy.PolicySettings;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ final class Commands {
     private final LivePlacement placement;
     private final Requests requests;
     private final PlanLoop plans;
+    private final ReanchorLoop reanchoring;
     private final LinkedHashSet<String> recentIds = new LinkedHashSet<>();
 
     private record Outcome(
@@ -37,12 +39,13 @@ final class Commands {
         }
     }
 
-    Commands(RegionParts region, Requests requests, PlanLoop plans) {
+    Commands(RegionParts region, Requests requests, PlanLoop plans, ReanchorLoop reanchoring) {
         this.region = region;
         controls = region.controls();
         placement = region.placement();
         this.requests = requests;
         this.plans = plans;
+        this.reanchoring = reanchoring;
     }
 
     void execute(OperatorCommand command) {
@@ -75,13 +78,17 @@ final class Commands {
             case set_mode -> setMode(command.getMode());
             case pause, resume -> {
                 controls.setPaused(command.getType() == CommandType.pause);
+                reanchoring.reconsider();
                 yield Outcome.done(
-                        controls.paused() ? "The region asks for no plans by itself." : "The scheduler runs.");
+                        controls.paused()
+                                ? "The region asks for no plans by itself, and re-anchors no session."
+                                : "The scheduler runs.");
             }
             case reconfigure -> reconfigure(command.getWho());
             case drain, undrain -> drain(command);
             case approve, reject -> decide(command);
             case what_if -> whatIf(command);
+            case set_policy -> setPolicy(command);
             case unknown -> Outcome.refused("This version of Reanchor does not know the command.");
         };
     }
@@ -91,7 +98,26 @@ final class Commands {
             return Outcome.refused("set_mode needs a mode: auto, approve or dry_run.");
         }
         controls.setMode(mode);
+        reanchoring.reconsider();
         return Outcome.done("The mode is " + mode.name().replace('_', '-') + ".");
+    }
+
+    private Outcome setPolicy(OperatorCommand command) {
+        String text = command.getPolicy() == null ? null : command.getPolicy().strip();
+        PolicySettings settings;
+        try {
+            settings = RegionPolicy.of(text, region.settings().policy());
+        } catch (BadInputException e) {
+            return Outcome.refused(String.valueOf(e.getMessage()));
+        }
+        controls.setOwnPolicy(text);
+        if (!settings.equals(region.policy().settings())) {
+            plans.switchPolicy(settings, command.getWho());
+        }
+        return Outcome.done(
+                text != null
+                        ? "The policy is " + text + "."
+                        : "The policy is " + settings.shortName() + ", as the stream-app's flags say.");
     }
 
     private Outcome reconfigure(String who) {
@@ -116,6 +142,7 @@ final class Commands {
         placement.setDrained(command.getSites(), drain);
         if (!drain) {
             plans.roomMayHaveGrown();
+            reanchoring.reconsider();
             return Outcome.done("Plans may use " + sites + " again.");
         }
         if (fresh) {

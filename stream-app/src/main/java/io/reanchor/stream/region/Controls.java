@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Controls {
     private final Mode defaultMode;
     private @Nullable Mode chosenMode;
+    private @Nullable String ownPolicy;
     private boolean paused;
 
     Controls(Mode defaultMode) {
@@ -23,6 +24,16 @@ final class Controls {
         chosenMode = mode;
     }
 
+    /** The policy that a command set, as its text; null while the region follows the stream-app's flags. */
+    @Nullable
+    String ownPolicy() {
+        return ownPolicy;
+    }
+
+    void setOwnPolicy(@Nullable String text) {
+        ownPolicy = text;
+    }
+
     boolean paused() {
         return paused;
     }
@@ -31,12 +42,13 @@ final class Controls {
         paused = value;
     }
 
-    void writeMode(BinaryOut out) {
-        out.optionalText(chosenMode == null ? null : chosenMode.name());
+    void writeChoices(BinaryOut out) {
+        out.optionalText(chosenMode == null ? null : chosenMode.name()).optionalText(ownPolicy);
     }
 
-    void readMode(BinaryIn in) {
+    void readChoices(BinaryIn in) {
         String mode = in.optionalText();
         chosenMode = mode == null ? null : Mode.valueOf(mode);
+        ownPolicy = in.format() > 1 ? in.optionalText() : null;
     }
 }

@@ -43,4 +43,10 @@ final class InstanceGroup {
         }
         return instances.get(node - leaves);
     }
+
+    long freeMicroCpu() {
+        return Arrays.stream(mostFree, leaves, leaves + instances.size())
+                .map(free -> Math.max(0, free))
+                .sum();
+    }
 }

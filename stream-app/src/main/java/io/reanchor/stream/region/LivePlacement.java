@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
+import io.reanchor.model.Weights;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.order.Change;
 import io.reanchor.stream.order.IdTable;
+import io.reanchor.stream.policy.Policy;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A region's open sessions and where each is served. It is the one writer of the placement. */
@@ -23,6 +27,9 @@ final class LivePlacement {
     /** Told of each change to a session, after the usage counts it. */
     interface Listener {
         void changed(LiveSession session, SessionState before);
+
+        /** An event has given a session with no place its path. */
+        void admitted(LiveSession session);
     }
 
     /** In order of opening, which is the order of a problem's sessions. */
@@ -30,21 +37,27 @@ final class LivePlacement {
 
     private final Set<String> drainedSites = new TreeSet<>();
     private final Listener listener;
-    private final RiskCharge riskCharge;
+    private final Weights weights;
+    private final Policy policy;
     private Usage usage;
     private long networkVersion;
-    private UpfSelection selection;
+    private PathChooser chooser;
 
-    LivePlacement(Usage usage, long networkVersion, RiskCharge riskCharge, Listener listener) {
+    LivePlacement(Usage usage, long networkVersion, Weights weights, Policy policy, Listener listener) {
         this.networkVersion = networkVersion;
-        this.riskCharge = riskCharge;
+        this.weights = weights;
+        this.policy = policy;
         this.usage = usage;
         this.listener = listener;
-        selection = new UpfSelection(usage, drainedSites);
+        chooser = new PathChooser(usage, drainedSites, weights, policy);
     }
 
     Usage usage() {
         return usage;
+    }
+
+    PathChooser chooser() {
+        return chooser;
     }
 
     NetworkIndex index() {
@@ -83,7 +96,14 @@ final class LivePlacement {
         } else {
             sites.forEach(drainedSites::remove);
         }
-        selection = new UpfSelection(usage, drainedSites);
+        chooser = new PathChooser(usage, drainedSites, weights, policy);
+    }
+
+    /** The network as plans see it, on which the drained sites and the given ones host nothing. */
+    Network usableNetwork(Collection<String> sitesDown) {
+        Set<String> down = new TreeSet<>(drainedSites);
+        down.addAll(sitesDown);
+        return down.isEmpty() ? usage.index.network() : usage.index.network().withSitesDown(down);
     }
 
     boolean drainedSitesInUse() {
@@ -94,9 +114,8 @@ final class LivePlacement {
     void open(LiveSession session, List<String> instanceIds) {
         session.resolve(usage.index);
         session.path = pathOn(session, instanceIds, List.of());
-        admitIfUnplaced(session);
         sessions.add(session);
-        enter(session);
+        admitAndEnter(session);
     }
 
     void move(LiveSession session, String cellId) {
@@ -109,8 +128,7 @@ final class LivePlacement {
         }
         usage.leave(session);
         session.locate(usage.index, cellId);
-        admitIfUnplaced(session);
-        enter(session);
+        admitAndEnter(session);
     }
 
     void close(LiveSession session) {
@@ -150,7 +168,7 @@ final class LivePlacement {
     /** Starts to count from nothing. The caller then gives each session its path, and calls {@link #reenter}. */
     void restart(Usage empty) {
         usage = empty;
-        selection = new UpfSelection(usage, drainedSites);
+        chooser = new PathChooser(usage, drainedSites, weights, policy);
     }
 
     /** Counts a session after a {@link #restart}, and tells the listener if it is not as it was on the given path. */
@@ -178,10 +196,36 @@ final class LivePlacement {
     /** With no room, a waiting session goes on waiting and an unserved one stays unserved. */
     void admitIfUnplaced(LiveSession session) {
         if (session.path == null && session.onNetwork()) {
-            session.path = selection.cheapestPath(session, riskCharge);
+            session.path = chooser.cheapest(session);
         }
         if (session.path != null) {
             session.rejection = null;
+        }
+    }
+
+    /**
+     * Gives a session the path that {@code choice} picks while the session's own load is set aside, and returns
+     * whether there was one. With none, nothing changes.
+     */
+    boolean repath(LiveSession session, Supplier<@Nullable UserPlanePath> choice) {
+        usage.leave(session);
+        UserPlanePath path = choice.get();
+        if (path == null) {
+            usage.enter(session);
+            return false;
+        }
+        session.path = path;
+        session.rejection = null;
+        enter(session);
+        return true;
+    }
+
+    private void admitAndEnter(LiveSession session) {
+        boolean unplaced = session.path == null;
+        admitIfUnplaced(session);
+        enter(session);
+        if (unplaced && session.path != null) {
+            listener.admitted(session);
         }
     }
 
@@ -195,7 +239,7 @@ final class LivePlacement {
         out.texts(drainedSites).instances(usage.instances());
         out.each(sessions(), session -> {
             out.text(session.id).optionalText(session.device.equals(session.id) ? null : session.device);
-            out.text(session.cellId).demand(session.demand).number(session.openedAfterRequest);
+            out.text(session.cellId).demand(session.demand).number(session.changedAfterRequest);
             UserPlanePath path = session.path;
             out.number(session.trail()).optionalText(session.rejection).flag(path != null);
             if (path != null) {

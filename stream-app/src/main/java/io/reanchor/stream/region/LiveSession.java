@@ -9,7 +9,6 @@ import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.order.IdTable;
 import io.reanchor.stream.policy.Tracked;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +20,8 @@ final class LiveSession implements Tracked, IdTable.Row {
     final String device;
     final Demand demand;
 
-    /** The last request made before it opened. Plans for later ones speak of this session, not of a namesake. */
-    final long openedAfterRequest;
+    /** The last request made before it opened or was re-anchored. Only the plans for later ones know it as it is. */
+    long changedAfterRequest;
 
     String cellId;
     int cell = NetworkIndex.NONE;
@@ -42,12 +41,12 @@ final class LiveSession implements Tracked, IdTable.Row {
     long pricedRoutingNanos;
     private int trail;
 
-    LiveSession(String id, String device, String cellId, Demand demand, long openedAfterRequest) {
+    LiveSession(String id, String device, String cellId, Demand demand, long changedAfterRequest) {
         this.id = id;
         this.device = device.equals(id) ? id : device;
         this.cellId = cellId;
         this.demand = demand;
-        this.openedAfterRequest = openedAfterRequest;
+        this.changedAfterRequest = changedAfterRequest;
     }
 
     @Override
@@ -116,18 +115,12 @@ final class LiveSession implements Tracked, IdTable.Row {
 
     @Override
     public double risk(Risk risk) {
-        return path == null ? 0 : risk(risk, path);
-    }
-
-    /** A path that is cut off is over budget from everywhere. */
-    double risk(Risk risk, UserPlanePath on) {
-        long[] hopNanos = on.outage == null ? on.hopNanos() : null;
-        if (hopNanos == null) {
-            return 1;
+        if (path == null) {
+            return 0;
         }
-        int[] sites = new int[hopNanos.length];
-        Arrays.setAll(sites, function -> on.instances[function].site);
-        return risk.of(cell, shape(), sites, hopNanos, demand.budgetNanos());
+        long[] hopNanos = path.outage == null ? path.hopNanos() : null;
+        // A path that is cut off is over budget from everywhere.
+        return hopNanos == null ? 1 : risk.of(cell, shape(), path.sites(), hopNanos, demand.budgetNanos());
     }
 
     List<String> instanceIds() {

@@ -24,7 +24,10 @@ final class PlacementViews {
     /** The state as it stands. */
     static Problem present(LivePlacement placement) {
         return new Problem(
-                placement.index().network(), Weights.SET_2, placement.usage().instances(), sessions(placement, false));
+                placement.usableNetwork(List.of()),
+                Weights.SET_2,
+                placement.usage().instances(),
+                sessions(placement, false));
     }
 
     /**

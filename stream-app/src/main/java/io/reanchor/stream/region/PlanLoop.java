@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
-import io.reanchor.model.Network;
+import io.reanchor.model.Action;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Weights;
 import io.reanchor.model.action.Actions;
@@ -13,22 +13,25 @@ import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.policy.Decision;
 import io.reanchor.stream.policy.Policy;
+import io.reanchor.stream.policy.PolicySettings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The control loop that acts on instances and sites: it decides when to ask for a plan, and puts plans into effect. */
 final class PlanLoop {
     private final RegionSettings settings;
-    private final RegionOutput output;
+
     private final RegionClock clock;
     private final Controls controls;
     private final LivePlacement placement;
     private final Policy policy;
     private final OpenWindow window;
+    private final Harm harm;
+    private final StepLog steps;
     private final Requests requests;
+    private final CoverWatch coverWatch;
+    private final ReanchorLoop reanchoring;
 
     /** A new network broke the placement, and no reconfiguration has taken effect since. */
     private boolean needsRepair;
@@ -38,15 +41,19 @@ final class PlanLoop {
 
     private record Need(Purpose purpose, String reason) {}
 
-    PlanLoop(RegionParts parts, Requests requests) {
+    PlanLoop(RegionParts parts, Requests requests, CoverWatch coverWatch, ReanchorLoop reanchoring) {
         settings = parts.settings();
-        output = parts.output();
+
         clock = parts.clock();
         controls = parts.controls();
         placement = parts.placement();
         policy = parts.policy();
         window = parts.window();
+        harm = parts.harm();
+        steps = parts.steps();
         this.requests = requests;
+        this.coverWatch = coverWatch;
+        this.reanchoring = reanchoring;
     }
 
     /** Asks for the most pressing plan that nothing forbids, and returns the reason for acting or waiting. */
@@ -73,6 +80,7 @@ final class PlanLoop {
     private List<Need> needs(Decision decision) {
         Usage usage = placement.usage();
         List<Need> needs = new ArrayList<>();
+        String coverReason = coverWatch.atWindowEnd();
         if (usage.inOutage() > 0) {
             needs.add(new Need(Purpose.failure, "A failure cuts off " + Sentences.sessions(usage.inOutage()) + "."));
         } else if (needsRepair) {
@@ -81,6 +89,8 @@ final class PlanLoop {
             needs.add(new Need(Purpose.drain, "A drained site still runs instances."));
         } else if (decision.reconfigure()) {
             needs.add(new Need(Purpose.scheduled, decision.reason()));
+        } else if (coverReason != null) {
+            needs.add(new Need(Purpose.cover, coverReason));
         }
         int unplaced = usage.waiting() + (mayHaveMoreRoom ? usage.unserved() : 0);
         if (unplaced > 0) {
@@ -95,6 +105,7 @@ final class PlanLoop {
     void networkChanged(boolean broken) {
         requests.supersede("The network has changed.");
         needsRepair = broken;
+        coverWatch.reset();
         roomMayHaveGrown();
         if (broken && !controls.paused()) {
             int cutOff = placement.usage().inOutage();
@@ -107,12 +118,24 @@ final class PlanLoop {
         }
     }
 
+    /** A plan made with re-anchoring on is of no use with it off, and the other way round. */
+    void switchPolicy(PolicySettings next, String who) {
+        if (next.reanchor().on() != reanchors()) {
+            requests.supersede(who + " changed the policy.");
+        }
+        policy.switchTo(next);
+        coverWatch.reset();
+        reanchoring.reconsider();
+    }
+
     void roomMayHaveGrown() {
         mayHaveMoreRoom = placement.usage().unserved() > 0;
     }
 
     Ticket ask(Purpose purpose, String reason, @Nullable String who) {
-        Weights weights = placement.usage().running().isEmpty() ? Weights.FIRST_PLACEMENT : settings.weights();
+        // With re-anchoring the first placement lasts, so it is priced like any other.
+        boolean first = placement.usage().running().isEmpty() && !reanchors();
+        Weights weights = first ? Weights.FIRST_PLACEMENT : settings.weights();
         Ticket ticket = requests.ask(purpose, () -> problem(purpose, List.of(), weights), reason, who);
         window.requested(ticket, reason);
         return ticket;
@@ -126,15 +149,13 @@ final class PlanLoop {
 
     /** The state as a problem, on a network without the drained sites and the given ones. */
     private Problem problem(Purpose purpose, List<String> sitesDown, Weights weights) {
-        Set<String> down = new TreeSet<>(placement.drainedSites());
-        down.addAll(sitesDown);
-        Network network = placement.index().network();
         return new Problem(
-                down.isEmpty() ? network : network.withSitesDown(down),
+                placement.usableNetwork(sitesDown),
                 weights,
                 placement.usage().instances(),
                 PlacementViews.sessions(placement, purpose == Purpose.admission),
-                policy.anticipation());
+                policy.anticipation(),
+                policy.cover());
     }
 
     void reply(Reply reply) {
@@ -172,22 +193,34 @@ final class PlanLoop {
     void apply(@Nullable String who) {
         Ticket ticket = requireNonNull(requests.openTicket());
         int violationsBefore = placement.usage().violations();
-        Problem before = output.wantsViews() ? PlacementViews.present(placement) : null;
+        Problem before = PlacementViews.present(placement);
         int moved = reconciliation().apply();
-        if (before != null) {
-            output.actions(ticket, clock.timeMillis(), Actions.between(before, PlacementViews.placement(placement)));
-        }
+        List<Action> actions = Actions.between(before, PlacementViews.placement(placement));
+        int interruptions = actions.stream()
+                .filter(action -> action.kind() == Action.Kind.DROP_SESSIONS)
+                .mapToInt(action -> action.sessions().size())
+                .sum();
+        steps.plan(ticket, actions);
+        harm.planApplied(moved, interruptions);
+        coverWatch.planApplied();
+        reanchoring.reconsider();
+
         needsRepair &= !Ticket.reconfigures(ticket.purpose());
         mayHaveMoreRoom = false;
         policy.applied(ticket.purpose(), moved, requests.answer().get(0).cost());
-        requests.applied(violationsBefore, moved, who);
+        requests.applied(violationsBefore, moved, interruptions, who);
     }
 
     private Reconciliation reconciliation() {
         return new Reconciliation(
                 placement,
                 requireNonNull(requests.openTicket()).id(),
-                requests.answer().stream().map(Reply::placement).toList());
+                requests.answer().stream().map(Reply::placement).toList(),
+                reanchors());
+    }
+
+    private boolean reanchors() {
+        return policy.settings().reanchor().on();
     }
 
     void write(BinaryOut out) {

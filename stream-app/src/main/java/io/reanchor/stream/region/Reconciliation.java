@@ -19,10 +19,13 @@ final class Reconciliation {
     private final LivePlacement placement;
     private final long requestId;
     private final List<Placement> parts;
+    private final boolean reanchoring;
     private final Usage planned;
     private int sessionsMoved;
 
-    Reconciliation(LivePlacement placement, long requestId, List<Placement> parts) {
+    /** A region that re-anchors has gone on helping its sessions since the request, and the plan must not undo that. */
+    Reconciliation(LivePlacement placement, long requestId, List<Placement> parts, boolean reanchoring) {
+        this.reanchoring = reanchoring;
         this.placement = placement;
         this.requestId = requestId;
         this.parts = parts;
@@ -58,11 +61,15 @@ final class Reconciliation {
             Assignment assignment = inRequest(session) ? assignments.get(session.id) : null;
             UserPlanePath path =
                     assignment == null ? null : placement.pathOn(session, assignment.instances(), assignment.paths());
-            if (path != null && hasRoom(path, session)) {
+            if (path != null && hasRoom(path, session) && !(reanchoring && outdated(path, session))) {
                 settle(session, path, null);
             } else {
                 others.add(session);
             }
+        }
+        if (reanchoring) {
+            settleGently(others, rejections);
+            return sessionsMoved;
         }
         for (LiveSession session : others) {
             settle(session, keptPath(session), inRequest(session) ? rejections.get(session.id) : null);
@@ -70,18 +77,53 @@ final class Reconciliation {
         return sessionsMoved;
     }
 
+    /** Whether the session has moved out of the planned path's reach since the request. */
+    private boolean outdated(UserPlanePath path, LiveSession session) {
+        long[] hopNanos = path.hopNanos();
+        return hopNanos == null || session.shape().latencyNanos(hopNanos) > session.demand.budgetNanos();
+    }
+
+    /** First those that can stay where they are, then the rest. Only one that the plan rejected may lose its service. */
+    private void settleGently(List<LiveSession> sessions, Map<String, String> rejections) {
+        List<LiveSession> displaced = new ArrayList<>();
+        for (LiveSession session : sessions) {
+            UserPlanePath same = inRequest(session) && rejections.containsKey(session.id) ? null : samePath(session);
+            if (same != null) {
+                settle(session, same, null);
+            } else {
+                displaced.add(session);
+            }
+        }
+        for (LiveSession session : displaced) {
+            String rejection = inRequest(session) ? rejections.get(session.id) : null;
+            UserPlanePath before = session.path;
+            UserPlanePath path = null;
+            if (before != null && rejection == null) {
+                session.path = null;
+                path = placement.chooser().cheapest(session);
+                path = path != null ? path : placement.chooser().cheapestOverBudget(session);
+                session.path = before;
+            }
+            settle(session, path, rejection);
+        }
+    }
+
     private boolean inRequest(LiveSession session) {
-        return session.openedAfterRequest < requestId;
+        return session.changedAfterRequest < requestId;
     }
 
     /** A session that the plan does not place stays on its instances if they stay where they are and still serve it. */
     private @Nullable UserPlanePath keptPath(LiveSession session) {
+        return session.state == SessionState.ok && !inRequest(session) ? samePath(session) : null;
+    }
+
+    private @Nullable UserPlanePath samePath(LiveSession session) {
         UserPlanePath old = session.path;
-        if (old == null || session.state != SessionState.ok || inRequest(session)) {
-            return null;
-        }
-        UserPlanePath same = placement.pathOn(session, old.instanceIds(), old.detours(planned.index));
-        return same != null && same.siteIds().equals(old.siteIds()) && hasRoom(same, session) ? same : null;
+        UserPlanePath same =
+                old == null ? null : placement.pathOn(session, old.instanceIds(), old.detours(planned.index));
+        return old != null && same != null && same.siteIds().equals(old.siteIds()) && hasRoom(same, session)
+                ? same
+                : null;
     }
 
     private static boolean hasRoom(UserPlanePath path, LiveSession session) {

@@ -120,13 +120,19 @@ public final class Region {
             long scripted =
                     script.isEmpty() ? Long.MAX_VALUE : script.getFirst().timeMillis();
             long timer = Math.min(windowEnd, Math.min(region.dueMillis(), scripted));
-            Change change = nextChange(timer, watermarkMillis);
+            long reanchor = region.reanchorMillis();
+            Change change = nextChange(reanchor < timer ? reanchor + 1 : timer, watermarkMillis);
             if (change != null) {
                 take(region, change);
                 continue;
             }
+            if (reanchor < Math.min(timer, watermarkMillis)) {
+                region.advanceTo(reanchor);
+                region.reanchor();
+                continue;
+            }
             if (region.started()) {
-                region.clock().advanceTo(Math.min(timer, watermarkMillis));
+                region.advanceTo(Math.min(timer, watermarkMillis));
             }
             if (timer > watermarkMillis) {
                 break;
@@ -157,7 +163,7 @@ public final class Region {
         }
         pending.removePeeked();
         if (region.started()) {
-            region.clock().advanceTo(change.applyAtMillis());
+            region.advanceTo(change.applyAtMillis());
         }
         if (change instanceof Change.OfSession session) {
             region.apply(session);
@@ -194,6 +200,13 @@ public final class Region {
         if (state != null) {
             NetworkCodec.write(state.network(), out);
             state.write(out);
+        }
+    }
+
+    /** Call it on a region that has just been read, if it was stored under other settings or in an older format. */
+    public void carryOnFrom(int storedFormat) {
+        if (state != null) {
+            state.carryOnFrom(storedFormat);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.reanchor.stream.region;
 
+import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.QosWindow;
@@ -19,16 +20,20 @@ import org.jspecify.annotations.Nullable;
  * A region that has a network. It puts the parts together and hands each input to the part that it concerns.
  * Dependence runs one way: commands use the control loops, the loops use {@link RegionParts}, and nothing calls back.
  */
-final class RegionController {
+final class RegionController implements LivePlacement.Listener {
     private final RegionOutput output;
     private final RegionClock clock = new RegionClock();
     private final Controls controls;
     private final Policy policy;
     private final LivePlacement placement;
     private final OpenWindow window;
+    private final Harm harm = new Harm();
+    private final StepLog steps;
     private final RegionParts parts;
     private final SessionChanges sessions;
     private final Requests requests;
+    private final ReanchorLoop reanchoring;
+    private final CoverWatch coverWatch;
     private final PlanLoop plans;
     private final Commands commands;
 
@@ -38,16 +43,16 @@ final class RegionController {
         controls = new Controls(settings.mode());
         policy = new Policy(settings.policy(), index, settings.windowMillis());
         placement = new LivePlacement(
-                new Usage(index, network.instances()),
-                network.version(),
-                new RiskCharge(settings.weights(), policy),
-                this::reportSession);
+                new Usage(index, network.instances()), network.version(), settings.weights(), policy, this);
         window = new OpenWindow(settings);
-        parts = new RegionParts(settings, output, clock, controls, placement, policy, window);
+        steps = new StepLog(output, clock, placement, policy);
+        parts = new RegionParts(settings, output, clock, controls, placement, policy, window, harm, steps);
         sessions = new SessionChanges(placement, output);
         requests = new Requests(settings, output, clock, placement);
-        plans = new PlanLoop(parts, requests);
-        commands = new Commands(parts, requests, plans);
+        reanchoring = new ReanchorLoop(parts, requests);
+        coverWatch = new CoverWatch(parts);
+        plans = new PlanLoop(parts, requests, coverWatch, reanchoring);
+        commands = new Commands(parts, requests, plans, reanchoring);
     }
 
     RegionClock clock() {
@@ -74,6 +79,24 @@ final class RegionController {
     /** The event time at which {@link #onDue} must be called. */
     long dueMillis() {
         return requests.dueMillis();
+    }
+
+    /** The event time at which {@link #reanchor} must be called, once the changes of that time are applied. */
+    long reanchorMillis() {
+        return reanchoring.dueMillis();
+    }
+
+    void reanchor() {
+        reanchoring.act();
+    }
+
+    /** The windows must have started. */
+    void advanceTo(long timeMillis) {
+        if (timeMillis > clock.eventMillis()) {
+            Usage usage = placement.usage();
+            harm.overBudget(usage.violations() + usage.unserved(), timeMillis - clock.eventMillis());
+            clock.advanceTo(timeMillis);
+        }
     }
 
     /** The request that is with a solver, if any. */
@@ -112,6 +135,7 @@ final class RegionController {
         policy.networkChanged(placement.index());
         reportNetwork();
         plans.networkChanged(broken);
+        reanchoring.networkChanged();
         reportStatus();
     }
 
@@ -161,8 +185,11 @@ final class RegionController {
         record.setReason(earlier + plans.atWindowEnd(decision));
         record.setRule(decision.rule());
         record.setForecast(decision.forecast());
+        harm.closeInto(record, !window.anyClosed());
         window.closeInto(record);
         output.window(record);
+        // Handovers free links without a word, so those without room get one more try in each window.
+        reanchoring.roomAppeared();
         reportStatus();
     }
 
@@ -176,7 +203,17 @@ final class RegionController {
         }
     }
 
-    private void reportSession(LiveSession session, SessionState before) {
+    /** A dry run must have an orchestrator do nothing. */
+    @Override
+    public void admitted(LiveSession session) {
+        if (controls.mode() != Mode.dry_run) {
+            steps.session(session, null, LiveSession.CUT_OFF);
+        }
+    }
+
+    @Override
+    public void changed(LiveSession session, SessionState before) {
+        reanchoring.sessionChanged(session);
         if (output.wantsViews() && parts.settings().latencyDetail().reports(before, session.state)) {
             output.latency(PlacementViews.latency(session, placement.index(), clock.timeMillis()));
         }
@@ -185,12 +222,16 @@ final class RegionController {
     void write(BinaryOut out) {
         out.number(clock.eventMillis()).flag(controls.paused());
         plans.write(out);
-        controls.writeMode(out);
+        controls.writeChoices(out);
         placement.write(out);
         policy.write(out);
         requests.write(out);
         window.write(out);
         commands.write(out);
+        harm.write(out);
+        steps.write(out);
+        coverWatch.write(out);
+        reanchoring.write(out);
     }
 
     /** Fills a new controller of the same network. */
@@ -198,11 +239,29 @@ final class RegionController {
         clock.advanceTo(in.number());
         controls.setPaused(in.flag());
         plans.read(in);
-        controls.readMode(in);
+        controls.readChoices(in);
+        policy.switchTo(RegionPolicy.of(controls.ownPolicy(), parts.settings().policy()));
         placement.read(in);
         policy.read(in);
         requests.read(in);
         window.read(in);
         commands.read(in);
+        if (in.format() > 1) {
+            harm.read(in);
+            steps.read(in);
+            coverWatch.read(in);
+            reanchoring.read(in);
+        }
+    }
+
+    /** Call it on a restored region before its first new input, if its settings or its format were other than today's. */
+    void carryOnFrom(int format) {
+        if (format == 1) {
+            // That release numbered no steps and counted no harm, whatever applying its inputs again has added up.
+            steps.restart();
+            harm.clear();
+            coverWatch.reset();
+        }
+        reanchoring.reconsider();
     }
 }

@@ -1,6 +1,7 @@
 package io.reanchor.stream.region;
 
 import io.reanchor.avro.CommandResult;
+import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.RegionStatus;
@@ -31,7 +32,7 @@ public interface RegionOutput {
     /** The region cannot take an event that the device stage let through. */
     default void refused(Event event, String reason) {}
 
-    /** Whether to build the three kinds of record that follow, which take time and only describe the state. */
+    /** Whether to build the kinds of record that follow, which take time and only describe the state. */
     default boolean wantsViews() {
         return false;
     }
@@ -41,4 +42,7 @@ public interface RegionOutput {
     default void status(RegionStatus status) {}
 
     default void actions(Ticket request, long effectiveMillis, List<Action> actions) {}
+
+    /** Each step of a plan, each re-anchoring and each admission, in the order in which to carry them out. */
+    default void step(OrderedStep step) {}
 }

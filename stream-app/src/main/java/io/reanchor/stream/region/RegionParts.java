@@ -10,4 +10,6 @@ record RegionParts(
         Controls controls,
         LivePlacement placement,
         Policy policy,
-        OpenWindow window) {}
+        OpenWindow window,
+        Harm harm,
+        StepLog steps) {}

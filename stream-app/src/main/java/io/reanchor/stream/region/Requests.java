@@ -167,7 +167,7 @@ final class Requests {
     }
 
     /** Ends the open request, whose plan has just taken effect. */
-    void applied(int violationsBefore, int sessionsMoved, @Nullable String who) {
+    void applied(int violationsBefore, int sessionsMoved, int interruptions, @Nullable String who) {
         Ticket ticket = requireNonNull(open).request;
         int after = placement.usage().violations();
         if (ticket.purpose() == Purpose.scheduled && violationsBefore > 0 && after >= violationsBefore) {
@@ -181,7 +181,8 @@ final class Requests {
                 .setWho(who)
                 .setViolationsBefore(violationsBefore)
                 .setViolationsAfter(after)
-                .setSessionsMoved(sessionsMoved));
+                .setSessionsMoved(sessionsMoved)
+                .setInterruptions(interruptions));
     }
 
     /** Ends the open request with no plan applied, and backs off. */

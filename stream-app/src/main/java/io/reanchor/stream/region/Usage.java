@@ -180,6 +180,17 @@ final class Usage {
         return group == null ? null : group.firstWithRoom(microCpu);
     }
 
+    /** Whether a working instance of the role runs on the site. */
+    boolean runs(int role, int site) {
+        return firstWithRoom(role, site, 0) != null;
+    }
+
+    /** The CPU that the role's instances on the site have left. */
+    long freeMicroCpu(int role, int site) {
+        InstanceGroup group = groups[group(role, site)];
+        return group == null ? 0 : group.freeMicroCpu();
+    }
+
     private int group(int role, int site) {
         return role * index.siteCount() + site;
     }
@@ -237,10 +248,19 @@ final class Usage {
                 .mapToDouble(each -> network.roles().get(each.role).runningCost()
                         * site(each.site).runningCostFactor())
                 .sum();
-        Scales scales = Scales.of(network, roleDemandMicroCpu, branches, sessions, instances.size());
+        Scales scales = scales();
         return Weights.SET_2.activation() * activation / scales.activation()
                 + Weights.SET_2.running() * running / scales.running()
                 + Weights.SET_2.routing() * pricedRoutingNanos / scales.routingNanos();
+    }
+
+    boolean anyLinkOverloaded() {
+        return IntStream.range(0, arcKbps.length)
+                .anyMatch(arc -> arcKbps[arc] > index.routes().capacityKbps(arc));
+    }
+
+    Scales scales() {
+        return Scales.of(index.network(), roleDemandMicroCpu, branches, sessions, instances.size());
     }
 
     private Site site(int number) {

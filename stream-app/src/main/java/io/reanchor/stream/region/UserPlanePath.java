@@ -62,6 +62,12 @@ final class UserPlanePath {
         return outage != null && Arrays.stream(instances).noneMatch(instance -> instance.failed);
     }
 
+    int[] sites() {
+        int[] sites = new int[instances.length];
+        Arrays.setAll(sites, function -> instances[function].site);
+        return sites;
+    }
+
     List<String> instanceIds() {
         return describe(running -> running.instance.id());
     }

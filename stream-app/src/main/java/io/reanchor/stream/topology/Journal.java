@@ -42,6 +42,9 @@ final class Journal<M extends Journal.Machine> {
 
         /** Reads one input and applies it, sending nothing. */
         void replay(BinaryIn inputs);
+
+        /** It has just taken over a state that was stored in this format, and with other settings if that is today's. */
+        default void carryOnFrom(int storedFormat) {}
     }
 
     /** Makes an empty machine that treats inputs as the release with this format did. */
@@ -89,6 +92,9 @@ final class Journal<M extends Journal.Machine> {
         }
         inputBytes = in.position() - snapshotBytes + (long) tailKey * BYTES_TO_KEEP_A_VALUE;
         machine = outdated ? copy(restored, machines.empty(settings, BinaryOut.FORMAT)) : restored;
+        if (outdated) {
+            machine.carryOnFrom(format);
+        }
     }
 
     M machine() {

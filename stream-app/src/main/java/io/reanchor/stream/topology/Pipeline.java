@@ -79,6 +79,7 @@ public final class Pipeline {
                         Topics.RECONFIGURATION_REQUESTS,
                         Topics.PLAN_UPDATES,
                         Topics.ACTIONS,
+                        Topics.STEPS,
                         Topics.COMMAND_RESULTS,
                         Topics.REGION_STATUS,
                         Topics.NETWORKS,

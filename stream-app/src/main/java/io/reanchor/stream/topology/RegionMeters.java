@@ -37,6 +37,11 @@ final class RegionMeters implements AutoCloseable {
         readings(region).window = window;
         registry.counter("reanchor.windows", "region", region).increment();
         registry.counter("reanchor.events", "region", region).increment((double) window.getEvents());
+        registry.counter("reanchor.over.budget.seconds", "region", region).increment(window.getSecondsOverBudget());
+        registry.counter("reanchor.sessions.moved", "region", region).increment(window.getSessionsMoved());
+        registry.counter("reanchor.reanchorings", "region", region).increment(window.getReanchorings());
+        registry.counter("reanchor.reanchorings.shown", "region", region).increment(window.getReanchoringsShown());
+        registry.counter("reanchor.interruptions", "region", region).increment(window.getInterruptions());
         registry.counter("reanchor.late.events", "region", region).increment((double) window.getLateEvents());
         registry.counter("reanchor.ignored.events", "region", region).increment((double) window.getIgnoredEvents());
     }

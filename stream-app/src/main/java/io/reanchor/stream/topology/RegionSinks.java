@@ -1,23 +1,20 @@
 package io.reanchor.stream.topology;
 
-import io.reanchor.avro.ActionStep;
 import io.reanchor.avro.AppliedAction;
 import io.reanchor.avro.CommandResult;
+import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.RegionStatus;
 import io.reanchor.avro.SessionLatency;
-import io.reanchor.model.Action;
 import io.reanchor.model.Event;
 import io.reanchor.model.Network;
 import io.reanchor.schemas.Topics;
-import io.reanchor.schemas.mapping.ActionSteps;
 import io.reanchor.schemas.mapping.NetworkParts;
 import io.reanchor.schemas.mapping.NetworkVersion;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.schemas.mapping.RequestParts;
 import io.reanchor.stream.region.RegionOutput;
-import io.reanchor.stream.region.Ticket;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
@@ -109,20 +106,20 @@ final class RegionSinks implements RegionOutput {
     }
 
     @Override
-    public void actions(Ticket request, long effectiveMillis, List<Action> actions) {
-        List<ActionStep> steps = ActionSteps.of(actions);
-        for (int step = 0; step < steps.size(); step++) {
+    public void step(OrderedStep step) {
+        io.send(Topics.STEPS, step.getRegion(), step);
+        if (step.getRequestId() != null) {
             io.send(
                     Topics.ACTIONS,
-                    request.region(),
-                    AppliedAction.newBuilder()
-                            .setRegion(request.region())
-                            .setRequestId(request.id())
-                            .setEffectiveAt(Instant.ofEpochMilli(effectiveMillis))
-                            .setStep(step)
-                            .setSteps(steps.size())
-                            .setAction(steps.get(step))
-                            .build());
+                    step.getRegion(),
+                    new AppliedAction(
+                            step.getRegion(),
+                            step.getRequestId(),
+                            step.getTime(),
+                            step.getStep(),
+                            step.getSteps(),
+                            step.getAction(),
+                            step.getSequence()));
         }
     }
 }

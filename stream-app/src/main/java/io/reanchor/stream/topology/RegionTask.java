@@ -144,6 +144,11 @@ final class RegionTask implements Journal.Machine {
     }
 
     @Override
+    public void carryOnFrom(int storedFormat) {
+        regions.values().forEach(region -> region.carryOnFrom(storedFormat));
+    }
+
+    @Override
     public void write(BinaryOut out) {
         watermarks.write(out.flag(behind));
         out.each(

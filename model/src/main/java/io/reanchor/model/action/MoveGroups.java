@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Finds the sessions that a change of placement touches, and loads each instance with what it serves now. */
-final class SessionGroups {
+final class MoveGroups {
     private record Way(List<String> from, List<String> to) {}
 
-    private SessionGroups() {}
+    private MoveGroups() {}
 
-    /** SessionGroups that take the same way are next to each other. */
-    static List<SessionGroup> of(Problem problem, Placement placement, Function<String, InstanceChange> changes) {
+    /** MoveGroups that take the same way are next to each other. */
+    static List<MoveGroup> of(Problem problem, Placement placement, Function<String, InstanceChange> changes) {
         List<List<String>> targets = Placements.instancesBySession(problem, placement);
         Map<Way, List<Session>> byWay = new LinkedHashMap<>();
         for (int position = 0; position < targets.size(); position++) {
@@ -36,15 +36,15 @@ final class SessionGroups {
                         .add(session);
             }
         }
-        List<SessionGroup> groups = new ArrayList<>();
+        List<MoveGroup> groups = new ArrayList<>();
         byWay.forEach((way, sessions) -> {
             List<InstanceChange> from = resolve(way.from(), changes);
             List<InstanceChange> to = resolve(way.to(), changes);
             sessions.sort(Comparator.comparingLong(session -> session.demand().microCpu()));
-            SessionGroup group = null;
+            MoveGroup group = null;
             for (Session session : sessions) {
                 if (group == null || group.microCpu != session.demand().microCpu()) {
-                    group = new SessionGroup(
+                    group = new MoveGroup(
                             groups.size(), from, to, session.demand().microCpu());
                     groups.add(group);
                 }

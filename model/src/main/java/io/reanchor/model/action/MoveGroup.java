@@ -7,9 +7,9 @@ import java.util.Deque;
 import java.util.List;
 
 /** Sessions of one size that leave the same instances for the same instances. */
-final class SessionGroup {
-    static final Comparator<SessionGroup> SMALLEST_FIRST =
-            Comparator.<SessionGroup>comparingLong(group -> group.microCpu).thenComparingInt(group -> group.number);
+final class MoveGroup {
+    static final Comparator<MoveGroup> SMALLEST_FIRST =
+            Comparator.<MoveGroup>comparingLong(group -> group.microCpu).thenComparingInt(group -> group.number);
 
     final int number;
     final List<InstanceChange> from;
@@ -19,7 +19,7 @@ final class SessionGroup {
     /** Those that have yet to go. */
     final Deque<String> sessions = new ArrayDeque<>(1);
 
-    SessionGroup(int number, List<InstanceChange> from, List<InstanceChange> to, long microCpu) {
+    MoveGroup(int number, List<InstanceChange> from, List<InstanceChange> to, long microCpu) {
         this.number = number;
         this.from = from;
         this.to = to;
@@ -33,5 +33,14 @@ final class SessionGroup {
 
     boolean frees(InstanceChange change) {
         return Collections.frequency(from, change) > Collections.frequency(to, change);
+    }
+
+    /** Tells the instances that it goes to that so many more sessions are still to come. */
+    void expect(int count) {
+        for (InstanceChange change : to) {
+            if (!from.contains(change)) {
+                change.incomingMicroCpu += count * microCpu;
+            }
+        }
     }
 }
