@@ -78,7 +78,8 @@ public final class Reanchor {
             names = "--config",
             paramLabel = "FILE",
             scope = ScopeType.INHERIT,
-            order = Integer.MAX_VALUE,
+            // Last in the help. Picocli subtracts orders, so the largest int would overflow.
+            order = 1_000,
             description = "A YAML or JSON file of options by name. REANCHOR_* variables beat it, and flags beat both.")
     @SuppressWarnings("UnusedVariable") // Settings reads it before parsing starts.
     private @Nullable Path config;

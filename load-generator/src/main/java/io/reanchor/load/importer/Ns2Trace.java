@@ -14,6 +14,7 @@ record Ns2Trace(ImportContext context) implements TraceFormat {
             "(?:\\$ns_?\\s+at\\s+(\\S+)\\s+[\"{]\\s*)?\\\\?\\$node_\\((\\w+)\\)\\s+"
                     + "(?:set\\s+([XYZ])_\\s+([^\\s\"}]+)|setdest\\s+(\\S+)\\s+(\\S+)\\s+([^\\s\"}]+))\\s*[\"}]?\\s*(?:;.*)?",
             Pattern.CASE_INSENSITIVE);
+    private static final Pattern SETDEST_TITLE = Pattern.compile("(?m)^# ?nodes: \\d+, (speed type|pause)");
     private static final int LONGEST_ORDER = 1_000;
 
     @Override
@@ -27,6 +28,11 @@ record Ns2Trace(ImportContext context) implements TraceFormat {
     public long read(File file, SortedTrace trace) {
         Instant start = context.reading().start();
         context.assume("The trace is ns-2 movements, in metres, from " + start + " (--start-time).");
+        // The setdest program starts a node with a pause, which would look like a vehicle's entry.
+        boolean setdest = SETDEST_TITLE.matcher(file.input().head()).find();
+        if (!setdest) {
+            context.assume("A node whose first order is to stand still is a vehicle, which leaves after its last leg.");
+        }
         trace.expect(file.path(), SortedTrace.Form.MOVES, Duration.ZERO);
         long origin = context.drops().origin(file.path());
         long orders = 0;
@@ -37,14 +43,16 @@ record Ns2Trace(ImportContext context) implements TraceFormat {
                 if (!text.isEmpty() && !text.startsWith("#") && !text.contains("god_")) {
                     orders++;
                     context.drops()
-                            .attempt(origin + lines.number(), row -> add(text, start.toEpochMilli(), row, trace));
+                            .attempt(
+                                    origin + lines.number(),
+                                    row -> add(text, start.toEpochMilli(), setdest, row, trace));
                 }
             }
         }
         return orders;
     }
 
-    private static void add(String text, long startMillis, long origin, SortedTrace trace) {
+    private static void add(String text, long startMillis, boolean setdest, long origin, SortedTrace trace) {
         Matcher order = ORDER.matcher(text);
         if (text.length() > LONGEST_ORDER || !order.matches()) {
             throw new BadRow("no 'set X_', 'set Y_' or 'setdest' that can be read", text);
@@ -53,7 +61,9 @@ record Ns2Trace(ImportContext context) implements TraceFormat {
         if (!(seconds >= 0 && seconds <= MOST_SECONDS)) {
             throw new BadRow("a time that is not seconds within a year of the start", order.group(1));
         }
-        if (!"Z".equalsIgnoreCase(order.group(3))) {
+        boolean openingPause =
+                setdest && seconds == 0 && order.group(3) == null && leg(order).speed() == 0;
+        if (!"Z".equalsIgnoreCase(order.group(3)) && !openingPause) {
             trace.addMove(
                     Table.checkedId("node-" + order.group(2), "device"),
                     startMillis + Math.round(seconds * 1_000),

@@ -196,6 +196,24 @@ class PublicDataSetsTest {
     }
 
     @Test
+    void aNodeOfSetdestThatStartsWithAPauseStaysToTheEnd() {
+        String orders = """
+                $node_(0) set X_ 0.0
+                $node_(0) set Y_ 0.0
+                $node_(1) set X_ 2000.0
+                $node_(1) set Y_ 0.0
+                $ns_ at 0.0 "$node_(0) setdest 0.0 0.0 0.0"
+                $ns_ at 5.0 "$node_(0) setdest 100.0 0.0 10.0"
+                $ns_ at 90.0 "$node_(1) setdest 1900.0 0.0 10.0"
+                """;
+
+        assertThat(Imported.of(folder, ROAD, "# nodes: 2, speed type: 1\n" + orders)
+                        .story())
+                .containsExactly("08:00 node-0 opened west", "08:00 node-1 opened east");
+        assertThat(Imported.of(folder, ROAD, orders).story()).endsWith("08:00:15.001 node-0 closed");
+    }
+
+    @Test
     void geoJsonPointsAreATraceOrACellList() {
         String feature =
                 "{\"type\": \"Feature\", \"properties\": {%s}, \"geometry\": {\"coordinates\": [2.15, %s], \"type\": \"Point\"}}";
