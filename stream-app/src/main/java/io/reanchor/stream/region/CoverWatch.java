@@ -160,7 +160,7 @@ final class CoverWatch {
             ChainShape chain = requireNonNull(index.chain(kind.demand().chain()));
             PathChooser.RoleAtSite roomy = (role, site) -> {
                 int group = role * index.siteCount() + site;
-                return free[group] >= Math.max(kind.demand().microCpu(), LOW_ROOM * plannedFree(group));
+                return free[group] >= Math.max((double) kind.demand().microCpu(), LOW_ROOM * plannedFree(group));
             };
             for (Share place : cover.cells()) {
                 int cell = index.cell(place.cell());

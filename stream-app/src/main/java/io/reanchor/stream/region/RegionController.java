@@ -213,7 +213,9 @@ final class RegionController implements LivePlacement.Listener {
 
     @Override
     public void changed(LiveSession session, SessionState before) {
-        reanchoring.sessionChanged(session);
+        if (before != SessionState.ok || session.state != SessionState.ok) {
+            reanchoring.sessionChanged(session);
+        }
         if (output.wantsViews() && parts.settings().latencyDetail().reports(before, session.state)) {
             output.latency(PlacementViews.latency(session, placement.index(), clock.timeMillis()));
         }

@@ -7,6 +7,7 @@ import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.RegionStatus;
 import io.reanchor.avro.SessionLatency;
+import io.reanchor.avro.StepCause;
 import io.reanchor.model.Event;
 import io.reanchor.model.Network;
 import io.reanchor.schemas.Topics;
@@ -108,6 +109,9 @@ final class RegionSinks implements RegionOutput {
     @Override
     public void step(OrderedStep step) {
         io.send(Topics.STEPS, step.getRegion(), step);
+        if (live && step.getCause() == StepCause.reanchor) {
+            io.commitSoon();
+        }
         if (step.getRequestId() != null) {
             io.send(
                     Topics.ACTIONS,

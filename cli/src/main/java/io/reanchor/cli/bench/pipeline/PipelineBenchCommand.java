@@ -57,6 +57,12 @@ public final class PipelineBenchCommand implements Callable<Integer> {
     @Option(names = "--windows", paramLabel = "N", description = "Windows that reaction times, two a second.")
     private int windows = 200;
 
+    @Option(
+            names = "--reanchor",
+            description =
+                    "Measure re-anchoring. throughput: with it against without. reaction: from a handover to its re-anchoring. scale: with it.")
+    private boolean reanchor;
+
     @Mixin
     private ClusterOptions cluster;
 
@@ -70,11 +76,15 @@ public final class PipelineBenchCommand implements Callable<Integer> {
             Cluster brokers = local == null ? cluster.cluster() : local.cluster();
             for (Part part : parts) {
                 List<String> table = switch (part) {
-                    case THROUGHPUT -> new Throughput(brokers, events, rounds).againstPassThrough(sessions);
+                    case THROUGHPUT ->
+                        reanchor
+                                ? new Throughput(brokers, events, rounds).withAndWithoutReanchoring(sessions)
+                                : new Throughput(brokers, events, rounds).againstPassThrough(sessions);
                     case SCALE ->
                         new Throughput(brokers, events, rounds)
-                                .atSizes(sessions, (int) Math.min(Integer.MAX_VALUE, 10L * sessions));
-                    case REACTION -> Reaction.measure(brokers, windows);
+                                .atSizes(reanchor, sessions, (int) Math.min(Integer.MAX_VALUE, 10L * sessions));
+                    case REACTION ->
+                        reanchor ? ReanchorReaction.measure(brokers, sessions) : Reaction.measure(brokers, windows);
                     case MEMORY -> HeapOverTime.measure(brokers, Math.max(1, events / 10));
                 };
                 table.forEach(out::println);

@@ -101,9 +101,9 @@ final class Reaction {
                 row("the sending of the watermark that closes it", fromWatermark));
     }
 
-    private static String row(String name, List<Long> millis) {
+    static String row(String name, List<Long> millis) {
         if (millis.isEmpty()) {
-            throw new BadInputException("No window brought a plan. Raise --windows.");
+            throw new BadInputException("There was nothing to time. Raise --windows or --sessions.");
         }
         Collections.sort(millis);
         int count = millis.size();

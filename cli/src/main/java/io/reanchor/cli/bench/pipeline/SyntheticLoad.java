@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.reanchor.avro.DeviceEvent;
 import io.reanchor.load.scenario.Scenario;
 import io.reanchor.model.Event;
+import io.reanchor.model.Instance;
 import io.reanchor.model.Network;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
+import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
 import io.reanchor.model.check.Placements;
+import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.DeviceEvents;
@@ -34,6 +37,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Producer;
@@ -47,6 +51,11 @@ final class SyntheticLoad {
     private final Problem start;
 
     SyntheticLoad(int sessions, @Nullable Duration sessionLength) {
+        this(sessions, sessionLength, false);
+    }
+
+    /** With {@code standby}, there is a spare instance beside every fourth where its site has the CPU, to re-anchor onto. */
+    SyntheticLoad(int sessions, @Nullable Duration sessionLength, boolean standby) {
         scenario = new Scenario(Scenario.Kind.PAPER, 1, sessions, Duration.ofDays(365), 1, sessionLength);
         Network network = scenario.networks().get(0);
         List<Session> opening = new ArrayList<>();
@@ -68,7 +77,39 @@ final class SyntheticLoad {
                         opening.get(i).demand(),
                         served.get(i)))
                 .toList();
-        start = new Problem(network, Weights.SET_2, placement.instances(), placed);
+        start = new Problem(
+                network,
+                Weights.SET_2,
+                standby ? withStandby(network, placement.instances()) : placement.instances(),
+                placed);
+    }
+
+    private static List<Instance> withStandby(Network network, List<Instance> running) {
+        NetworkIndex index = new NetworkIndex(network);
+        ToLongFunction<Instance> size =
+                instance -> network.roles().get(index.role(instance.role())).microCpu();
+        long[] free = network.sites().stream().mapToLong(Site::microCpu).toArray();
+        running.forEach(instance -> free[index.site(instance.site())] -= size.applyAsLong(instance));
+        List<Instance> all = new ArrayList<>(running);
+        for (int i = 0; i < running.size(); i += 4) {
+            Instance twin = running.get(i);
+            if (free[index.site(twin.site())] >= size.applyAsLong(twin)) {
+                free[index.site(twin.site())] -= size.applyAsLong(twin);
+                all.add(new Instance(twin.id() + "-standby", twin.role(), twin.site()));
+            }
+        }
+        return all;
+    }
+
+    Problem start() {
+        return start;
+    }
+
+    /** Under the scheduler {@code never}, so that no time is spent waiting for a solver. */
+    static StreamSettings unplanned(LatencyDetail detail, boolean reanchor) {
+        StreamSettings plain = settings(Scheduler.NEVER, detail);
+        return plain.withRegion(
+                plain.region().withPolicy(plain.region().policy().with("reanchor", Boolean.toString(reanchor))));
     }
 
     static StreamSettings settings(Scheduler scheduler, LatencyDetail detail) {

@@ -7,7 +7,7 @@ import io.reanchor.model.Event;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
 import io.reanchor.stream.StreamApp;
-import io.reanchor.stream.policy.Scheduler;
+import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.region.LatencyDetail;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,6 +34,7 @@ final class Throughput {
     private final Cluster brokers;
     private final int events;
     private final int rounds;
+    private long reanchorings;
 
     private interface Run {
         double eventsPerSecond() throws InterruptedException, ExecutionException;
@@ -53,17 +54,28 @@ final class Throughput {
         for (LatencyDetail detail : List.of(LatencyDetail.VIOLATIONS, LatencyDetail.ALL)) {
             runs.put(
                     "`--session-latency " + detail.name().toLowerCase(Locale.ROOT) + "`",
-                    () -> whole(workload, log, detail));
+                    () -> whole(workload, log, SyntheticLoad.unplanned(detail, false)));
         }
         return table("topology", runs);
     }
 
-    List<String> atSizes(int... sizes) throws InterruptedException, ExecutionException {
+    List<String> withAndWithoutReanchoring(int sessions) throws InterruptedException, ExecutionException {
+        SyntheticLoad workload = new SyntheticLoad(sessions, null, true);
+        Iterable<Event> log = workload.recorded(events);
+        Map<String, Run> runs = new LinkedHashMap<>();
+        runs.put("without `--reanchor`", () -> whole(workload, log, SyntheticLoad.unplanned(LatencyDetail.ALL, false)));
+        runs.put("with `--reanchor`", () -> whole(workload, log, SyntheticLoad.unplanned(LatencyDetail.ALL, true)));
+        return table("topology", runs);
+    }
+
+    List<String> atSizes(boolean reanchor, int... sizes) throws InterruptedException, ExecutionException {
         Map<String, Run> runs = new LinkedHashMap<>();
         for (int sessions : sizes) {
-            SyntheticLoad workload = new SyntheticLoad(sessions, null);
+            SyntheticLoad workload = new SyntheticLoad(sessions, null, reanchor);
             Iterable<Event> log = workload.recorded(events);
-            runs.put(String.format(Locale.ROOT, "%,d", sessions), () -> whole(workload, log, LatencyDetail.VIOLATIONS));
+            runs.put(
+                    String.format(Locale.ROOT, "%,d", sessions),
+                    () -> whole(workload, log, SyntheticLoad.unplanned(LatencyDetail.VIOLATIONS, reanchor)));
         }
         return table("sessions", runs);
     }
@@ -97,6 +109,9 @@ final class Throughput {
                     1e6 / median,
                     100 * median / first));
         });
+        if (reanchorings > 0) {
+            lines.addAll(List.of("", String.format(Locale.ROOT, "A run made up to %,d re-anchorings.", reanchorings)));
+        }
         return lines;
     }
 
@@ -104,15 +119,9 @@ final class Throughput {
         return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 
-    /** Under the scheduler {@code never}, so that no time is spent waiting for a solver. */
-    private double whole(SyntheticLoad workload, Iterable<Event> log, LatencyDetail detail) {
+    private double whole(SyntheticLoad workload, Iterable<Event> log, StreamSettings settings) {
         try (Stage stage = Stage.on(brokers, 1);
-                Services services = new Services(
-                        stage,
-                        SyntheticLoad.settings(Scheduler.NEVER, detail),
-                        Reaction.DPC,
-                        1,
-                        new SimpleMeterRegistry());
+                Services services = new Services(stage, settings, Reaction.DPC, 1, new SimpleMeterRegistry());
                 SyntheticLoad.Sender sender = workload.sender(stage.cluster(), log.iterator());
                 WindowWatch windows = new WindowWatch(stage.cluster())) {
             windows.await(sender.sendStart(), services);
@@ -126,6 +135,7 @@ final class Throughput {
                 throw new IllegalStateException(
                         "the windows count " + (windows.events() - before) + " of " + events + " events");
             }
+            reanchorings = Math.max(reanchorings, windows.reanchorings());
             return rate;
         }
     }

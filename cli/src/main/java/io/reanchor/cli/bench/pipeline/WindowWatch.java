@@ -14,6 +14,7 @@ final class WindowWatch implements AutoCloseable {
     private final KafkaConsumer<String, byte[]> consumer;
     private long closedUntilMillis;
     private long events;
+    private long reanchorings;
     private int sessions;
 
     WindowWatch(Cluster cluster) {
@@ -28,6 +29,7 @@ final class WindowWatch implements AutoCloseable {
                 QosWindow window = cluster.value(Topics.QOS_WINDOWS, record);
                 closedUntilMillis = window.getWindowEnd().toEpochMilli();
                 events += window.getEvents() + window.getIgnoredEvents();
+                reanchorings += window.getReanchorings();
                 sessions = window.getSessions();
             }
         }
@@ -36,6 +38,10 @@ final class WindowWatch implements AutoCloseable {
     /** The events that the windows so far have counted. */
     long events() {
         return events;
+    }
+
+    long reanchorings() {
+        return reanchorings;
     }
 
     int sessions() {
