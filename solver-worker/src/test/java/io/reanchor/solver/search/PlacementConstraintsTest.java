@@ -119,7 +119,7 @@ class PlacementConstraintsTest {
         IndexedProblem indexed = new IndexedProblem(PROBLEM, new NetworkIndex(LINE));
         ScoreScale scale = new ScoreScale(indexed, indexed.substrate.roleMicroCpu, 1);
         List<SessionClass> classes = SessionClass.of(new Allocation(indexed));
-        String[] words = placement.split(" ");
+        String[] words = placement.split(" ", -1);
         List<SessionBatch> batches = IntStream.range(0, words.length)
                 .mapToObj(i -> {
                     SessionClass one = classes.get(i);
