@@ -15,6 +15,9 @@ import io.reanchor.stream.policy.ReanchorSettings;
  * <p>A session that finds no place is tried again when room appears, when it moves, and after each plan.
  */
 final class ReanchorLoop {
+    /** A round of retries is followed by this much rest for each session in it, which bounds their work in any region. */
+    private static final long REST_MILLIS = 10;
+
     private final RegionParts region;
     private final RegionClock clock;
     private final LivePlacement placement;
@@ -64,7 +67,6 @@ final class ReanchorLoop {
                 && !placement.usage().running().isEmpty();
     }
 
-    /** Each round of tries earns a millisecond's rest for each session in it, which bounds their work in any region. */
     void roomAppeared() {
         if (queue.waitingForRoom() > 0) {
             retryMillis = Math.min(retryMillis, Math.max(clock.eventMillis(), nextRetryAllowedMillis));
@@ -100,7 +102,7 @@ final class ReanchorLoop {
         long now = clock.eventMillis();
         if (retryMillis <= now) {
             retryMillis = Long.MAX_VALUE;
-            nextRetryAllowedMillis = now + queue.waitingForRoom();
+            nextRetryAllowedMillis = now + REST_MILLIS * queue.waitingForRoom();
             queue.retryThoseWithoutRoom(now + settings().delayMillis());
         }
         queue.advanceTo(now);
