@@ -38,7 +38,7 @@ public final class ConsoleService implements AutoCloseable {
     /**
      * Starts to serve, and reads the topics from their beginning in the background. They must exist.
      *
-     * @param endpoint where to hand applied plans over; null for nowhere
+     * @param endpoint where to post the steps that an orchestrator must take; null for nowhere
      * @throws BadInputException if the address cannot be listened on
      */
     public static ConsoleService start(

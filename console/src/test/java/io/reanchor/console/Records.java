@@ -1,11 +1,16 @@
 package io.reanchor.console;
 
+import io.reanchor.avro.ActionKind;
+import io.reanchor.avro.ActionStep;
+import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
+import io.reanchor.avro.StepCause;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 
 /** Output records with plain values, for tests to adjust. */
 public final class Records {
@@ -50,5 +55,25 @@ public final class Records {
                 .setRecordedAt(minute(minute))
                 .setReason("It is " + state + ".")
                 .setViolationsBefore(31);
+    }
+
+    /** A step that moves one session from psa-1 on site a to psa-2 on site b. */
+    public static OrderedStep.Builder move(String region, long sequence, StepCause cause, String session) {
+        return OrderedStep.newBuilder()
+                .setRegion(region)
+                .setSequence(sequence)
+                .setTime(START)
+                .setCause(cause)
+                .setAction(ActionStep.newBuilder()
+                        .setKind(ActionKind.move_sessions)
+                        .setSessions(List.of(session))
+                        .setFrom(List.of("psa-1"))
+                        .setTo(List.of("psa-2"))
+                        .build())
+                .setCell("north")
+                .setFromSites(List.of("a"))
+                .setToSites(List.of("b"))
+                .setLatencyBeforeUs(900.0)
+                .setLatencyUs(700.0);
     }
 }

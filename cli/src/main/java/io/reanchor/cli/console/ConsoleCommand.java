@@ -31,8 +31,15 @@ public final class ConsoleCommand implements Callable<Integer> {
     @Mixin
     private ListenOptions listening;
 
-    @Option(names = "--webhook", paramLabel = "URL", description = "Where to post the actions of each applied plan.")
+    @Option(
+            names = "--webhook",
+            paramLabel = "URL",
+            description =
+                    "Where to post each applied plan, and the re-anchorings and admissions of regions that re-anchor.")
     private @Nullable URI webhook;
+
+    @Option(names = "--webhook-admissions", description = "Post the admissions of all other regions too.")
+    private boolean webhookAdmissions;
 
     @Option(names = "--webhook-secret", paramLabel = "SECRET", description = "Signs the webhook's messages.")
     private @Nullable String webhookSecret;
@@ -67,12 +74,15 @@ public final class ConsoleCommand implements Callable<Integer> {
 
     private @Nullable Endpoint endpoint() {
         if (webhook == null) {
+            if (webhookAdmissions) {
+                throw new BadInputException("--webhook-admissions needs --webhook.");
+            }
             return null;
         }
         String secret = ListenOptions.given(webhookSecret)
                 .orElseThrow(
                         () -> new BadInputException(
                                 "--webhook needs a secret to sign with. Set REANCHOR_WEBHOOK_SECRET, or give --webhook-secret."));
-        return new Endpoint(webhook, secret);
+        return new Endpoint(webhook, secret, webhookAdmissions);
     }
 }

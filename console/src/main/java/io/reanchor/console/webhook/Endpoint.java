@@ -17,13 +17,20 @@ public final class Endpoint {
 
     private final URI url;
     private final KeyedHash signer;
+    private final boolean allAdmissions;
 
     /** A secret that starts with {@code whsec_} is Base64 after that; any other is taken as it is. */
     public Endpoint(URI url, String secret) {
+        this(url, secret, false);
+    }
+
+    /** With {@code allAdmissions}, it hears of admissions in regions that do not re-anchor too. */
+    public Endpoint(URI url, String secret, boolean allAdmissions) {
         if (url.getHost() == null || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
             throw new BadInputException("--webhook must be an http or https URL, such as https://orchestrator/plans.");
         }
         this.url = url;
+        this.allAdmissions = allAdmissions;
         signer = new KeyedHash(key(secret), "--webhook-secret");
     }
 
@@ -35,6 +42,11 @@ public final class Endpoint {
         } catch (IllegalArgumentException e) {
             throw new BadInputException("--webhook-secret starts with " + ENCODED + ", so the rest must be Base64.", e);
         }
+    }
+
+    /** A receiver written for plans alone gets nothing else, until a region re-anchors or it asks for more. */
+    boolean wants(WebhookMessage message) {
+        return allAdmissions || message.ofPlan() || message.first().getReanchoring();
     }
 
     HttpRequest request(String id, String body, Instant now) {

@@ -2,11 +2,8 @@ package io.reanchor.console.webhook;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reanchor.avro.AppliedAction;
 import io.reanchor.console.kafka.Feed;
 import io.reanchor.console.kafka.Loop;
-import io.reanchor.console.view.Json;
-import io.reanchor.model.file.Spelling;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
 import java.io.IOException;
@@ -16,17 +13,12 @@ import java.net.http.HttpResponse;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -44,38 +36,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Posts what appears on {@code actions}. All consoles share one consumer group, and an offset is committed only after
- * the receiver's 2xx, so a message may come twice but is never skipped or overtaken.
+ * Posts what appears on {@code steps}. All consoles share one consumer group, and a message counts as done only after
+ * the receiver's 2xx. So it may come twice, under the same key, but is never skipped or overtaken.
  */
 public final class Webhook implements Loop.Work {
     private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
     private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration FIRST_RETRY = Duration.ofMillis(500);
-    private static final Duration LONGEST_RETRY = Duration.ofSeconds(60);
-
-    private record Pending(WebhookMessage message, long nextOffset) {}
-
-    /** One partition's messages, and the start of the next. */
-    private static final class PartitionQueue {
-        final List<AppliedAction> run = new ArrayList<>();
-        final Deque<Pending> messages = new ArrayDeque<>();
-        Instant due = Instant.MIN;
-        Duration retry = FIRST_RETRY;
-
-        @Nullable
-        String error;
-    }
 
     private final Cluster cluster;
     private final Endpoint endpoint;
     private final Clock clock;
     private final Instant started;
     private final Consumer<String, byte[]> consumer;
+    private final LegacyActions legacy;
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private final Map<TopicPartition, PartitionQueue> queues =
-            new TreeMap<>(Comparator.comparingInt(TopicPartition::partition));
+    private final Map<Integer, PartitionQueue> queues = new TreeMap<>();
     private final Set<TopicPartition> unplaced = new HashSet<>();
+    private int lastServed = -1;
     private volatile @Nullable String error;
 
     public Webhook(Cluster cluster, Endpoint endpoint, Clock clock) {
@@ -83,12 +61,16 @@ public final class Webhook implements Loop.Work {
         this.endpoint = endpoint;
         this.clock = clock;
         started = clock.instant();
+        legacy = new LegacyActions(cluster);
         consumer = cluster.consumer(Map.of("group.id", cluster.groupId("webhook"), "auto.offset.reset", "earliest"));
-        consumer.subscribe(List.of(cluster.name(Topics.ACTIONS)), new ConsumerRebalanceListener() {
+        consumer.subscribe(List.of(cluster.name(Topics.STEPS)), new ConsumerRebalanceListener() {
             @Override
             public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-                partitions.forEach(queues::remove);
-                unplaced.removeAll(partitions);
+                for (TopicPartition partition : partitions) {
+                    queues.remove(partition.partition());
+                    legacy.drop(partition.partition());
+                    unplaced.remove(partition);
+                }
             }
 
             @Override
@@ -106,88 +88,121 @@ public final class Webhook implements Loop.Work {
 
     @Override
     public void step() throws InterruptedException {
+        boolean busy = false;
         try {
-            Optional<Map.Entry<TopicPartition, PartitionQueue>> due = queues.entrySet().stream()
-                    .filter(queue -> !queue.getValue().messages.isEmpty()
-                            && !queue.getValue().due.isAfter(clock.instant()))
-                    .min(Comparator.comparing(queue -> queue.getValue().due));
-            if (due.isPresent()) {
-                deliver(due.get().getKey(), due.get().getValue());
-            }
+            busy = serveOnePartition();
         } catch (RetriableException | CommitFailedException | RebalanceInProgressException e) {
             LOG.warn("The webhook could not save its place, so a message may be sent again: {}", e.getMessage());
         }
         try {
-            consumer.poll(POLL).forEach(this::take);
+            busy |= legacy.poll();
+            queues.values().forEach(queue -> queue.throttle(consumer));
+            consumer.poll(busy ? Duration.ZERO : POLL).forEach(this::take);
             List.copyOf(unplaced).forEach(this::place);
         } catch (RetriableException | CommitFailedException | RebalanceInProgressException e) {
             LOG.debug("The webhook waits for Kafka: {}", e.getMessage());
         }
-        error = queues.values().stream()
-                .map(queue -> queue.error)
+    }
+
+    /** Partitions take turns, a message each. Returns whether any had one. */
+    private boolean serveOnePartition() throws InterruptedException {
+        List<PartitionQueue> current =
+                queues.values().stream().map(legacy::before).toList();
+        error = current.stream()
+                .map(PartitionQueue::error)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
+        List<PartitionQueue> due = current.stream()
+                .filter(queue -> queue.dueAt(clock.instant()) && queue.next() != null)
+                .toList();
+        if (due.isEmpty()) {
+            return false;
+        }
+        PartitionQueue queue = due.stream()
+                .filter(each -> each.partition().partition() > lastServed)
+                .findFirst()
+                .orElse(due.get(0));
+        lastServed = queue.partition().partition();
+        deliver(queue);
+        return true;
+    }
+
+    private void deliver(PartitionQueue queue) throws InterruptedException {
+        WebhookMessage message = queue.next();
+        while (message != null && (!endpoint.wants(message) || legacy.delivered(message.key(cluster.prefix())))) {
+            queue.remove();
+            message = queue.next();
+        }
+        queue.save(consumer);
+        if (message == null) {
+            return;
+        }
+        String failure = post(message);
+        if (failure == null) {
+            queue.remove();
+            queue.save(consumer);
+        } else {
+            Duration pause = queue.failed(failure, clock.instant());
+            error = failure;
+            LOG.warn(
+                    "The webhook failed for {}: {} Trying again in {} ms.",
+                    message.subject(),
+                    failure,
+                    pause.toMillis());
+        }
+    }
+
+    private void place(TopicPartition steps) {
+        TopicPartition actions = new TopicPartition(cluster.name(Topics.ACTIONS), steps.partition());
+        Map<TopicPartition, OffsetAndMetadata> saved = new HashMap<>(consumer.committed(Set.of(steps, actions)));
+        saved.values().removeIf(Objects::isNull);
+        if (!saved.containsKey(steps)) {
+            if (saved.containsKey(actions)) {
+                saved.put(
+                        steps,
+                        new OffsetAndMetadata(requireNonNull(
+                                consumer.beginningOffsets(List.of(steps)).get(steps))));
+            } else {
+                saved.put(steps, sinceStarted(steps));
+                // With no step ever written, the stream-app may still be that of release 0.1.0.
+                if (end(steps) == 0) {
+                    saved.put(actions, sinceStarted(actions));
+                }
+            }
+            consumer.commitSync(saved);
+        }
+        OffsetAndMetadata start = requireNonNull(saved.get(steps));
+        consumer.seek(steps, start.offset());
+        queues.put(steps.partition(), new PartitionQueue(steps, start));
+        if (saved.containsKey(actions)) {
+            legacy.follow(actions, saved.get(actions));
+        }
+        unplaced.remove(steps);
     }
 
     /** A new webhook starts from now: an orchestrator must not be told to carry out last week's plans. */
-    private void place(TopicPartition partition) {
-        if (consumer.committed(Set.of(partition)).get(partition) == null) {
-            long end = requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
-            OffsetAndTimestamp first = consumer.offsetsForTimes(Map.of(partition, started.toEpochMilli()))
-                    .get(partition);
-            OffsetAndMetadata start = new OffsetAndMetadata(first == null ? end : first.offset());
-            consumer.seek(partition, start);
-            consumer.commitSync(Map.of(partition, start));
-        }
-        unplaced.remove(partition);
-        consumer.resume(List.of(partition));
+    private OffsetAndMetadata sinceStarted(TopicPartition partition) {
+        long end = end(partition);
+        OffsetAndTimestamp first = consumer.offsetsForTimes(Map.of(partition, started.toEpochMilli()))
+                .get(partition);
+        return new OffsetAndMetadata(first == null ? end : first.offset());
+    }
+
+    private long end(TopicPartition partition) {
+        return requireNonNull(consumer.endOffsets(List.of(partition)).get(partition));
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {
-        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-        PartitionQueue queue = queues.computeIfAbsent(partition, key -> new PartitionQueue());
-        new Feed<>(Topics.ACTIONS, (action, at) -> {
-                    if (action.getStep() % WebhookMessage.MOST_STEPS == 0) {
-                        queue.run.clear();
-                    }
-                    queue.run.add(action);
-                    if (WebhookMessage.endsWith(action)) {
-                        queue.messages.add(new Pending(WebhookMessage.of(queue.run), record.offset() + 1));
-                        consumer.pause(List.of(partition));
-                    }
-                })
-                .take(cluster, record);
-    }
-
-    private void deliver(TopicPartition partition, PartitionQueue queue) throws InterruptedException {
-        Pending next = queue.messages.element();
-        queue.error = post(next.message);
-        queue.due = clock.instant();
-        if (queue.error != null) {
-            LOG.warn(
-                    "The webhook failed for plan {} of {}: {} Trying again in {} ms.",
-                    next.message.plan(),
-                    Spelling.quoted(next.message.region()),
-                    queue.error,
-                    queue.retry.toMillis());
-            queue.due = queue.due.plus(queue.retry);
-            queue.retry = Collections.min(List.of(queue.retry.multipliedBy(2), LONGEST_RETRY));
-            return;
-        }
-        queue.retry = FIRST_RETRY;
-        queue.messages.remove();
-        if (queue.messages.isEmpty()) {
-            consumer.resume(List.of(partition));
-        }
-        consumer.commitSync(Map.of(partition, new OffsetAndMetadata(next.nextOffset)));
+        PartitionQueue queue = requireNonNull(queues.get(record.partition()));
+        new Feed<>(Topics.STEPS, (step, at) -> queue.add(record.offset(), step)).take(cluster, record);
     }
 
     /** Null on success. The reason leaves the URL out, since that may hold a secret. */
     private @Nullable String post(WebhookMessage message) throws InterruptedException {
         try {
             HttpResponse<InputStream> response = http.send(
-                    endpoint.request(message.key(cluster.prefix()), Json.text(message), clock.instant()),
+                    endpoint.request(message.key(cluster.prefix()), message.body(), clock.instant()),
                     HttpResponse.BodyHandlers.ofInputStream());
             response.body().close();
             return response.statusCode() / 100 == 2 ? null : "it answered with status " + response.statusCode() + ".";
@@ -198,6 +213,8 @@ public final class Webhook implements Loop.Work {
 
     @Override
     public void finish() {
-        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+        try (legacy) {
+            consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
+        }
     }
 }
