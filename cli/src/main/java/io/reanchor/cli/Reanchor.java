@@ -5,6 +5,7 @@ import io.reanchor.cli.compare.CompareCommand;
 import io.reanchor.cli.console.ConsoleCommand;
 import io.reanchor.cli.console.DecisionCommand;
 import io.reanchor.cli.console.PlansCommand;
+import io.reanchor.cli.console.PolicyCommand;
 import io.reanchor.cli.console.StatusCommand;
 import io.reanchor.cli.data.GenerateCommand;
 import io.reanchor.cli.data.ImportCommand;
@@ -64,6 +65,7 @@ import picocli.CommandLine.ScopeType;
             ConsoleCommand.class,
             NetworkCommand.class,
             StatusCommand.class,
+            PolicyCommand.class,
             PlansCommand.class,
             DecisionCommand.Approve.class,
             DecisionCommand.Reject.class,

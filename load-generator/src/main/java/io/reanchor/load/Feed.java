@@ -63,6 +63,18 @@ public final class Feed {
                 (quietly, badLines, reader) -> reader.accept(scenario.events()));
     }
 
+    /**
+     * The scenario, and after its regions a twin of each, in which the same people do the same. The twin of
+     * {@code commuter-city} is {@code commuter-city-twin}.
+     */
+    public static Feed withTwins(Scenario scenario) {
+        return new Feed(
+                scenario.kind().toString(),
+                Twins.networks(scenario.networks()),
+                null,
+                (quietly, badLines, reader) -> reader.accept(Twins.events(scenario.events())));
+    }
+
     /** A log on networks where nothing runs yet. */
     public static Feed of(Path log, List<Network> networks) {
         requireDistinct(networks);

@@ -57,7 +57,11 @@ final class ResultFiles {
                 "standingCost",
                 "admissionPlans",
                 "failedPlans",
-                "servedShare");
+                "servedShare",
+                "secondsOverBudget",
+                "reanchorings",
+                "interruptions",
+                "plans");
         for (CompareReport.Entry entry : entries) {
             for (Trial trial : entry.trials()) {
                 Trial.Figures run = trial.figures();
@@ -79,7 +83,11 @@ final class ResultFiles {
                         rounded(run.standingCost()),
                         run.admissionPlans(),
                         run.failedPlans(),
-                        rounded(run.servedShare()));
+                        rounded(run.servedShare()),
+                        BigDecimal.valueOf(trial.totals().secondsOverBudget()).setScale(3, RoundingMode.HALF_EVEN),
+                        trial.totals().reanchorings(),
+                        trial.totals().interruptions(),
+                        trial.totals().plans());
             }
         }
     }

@@ -1,87 +1,78 @@
 package io.reanchor.cli.compare;
 
+import io.reanchor.cli.internal.FigureTable;
 import io.reanchor.console.report.CompareReport;
 import io.reanchor.console.report.Trial;
 import io.reanchor.model.file.Spelling;
+import io.reanchor.schemas.totals.Totals;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A comparison for the terminal: each figure's mean over the seeds, and its standard deviation. */
 final class ResultTable {
-    private static final List<String> HEADER = List.of(
-            "Policy",
-            "Reconfigurations",
-            "L_t at each",
-            "Over theta",
-            "Sum of L_t",
-            "Sessions moved",
-            "Standing cost",
-            "Served");
+    /** The title takes two lines, to keep the table narrow. */
+    private record Column(String above, String below, Function<List<Trial>, String> cell) {}
+
+    private static final List<Column> COLUMNS = List.of(
+            new Column("Seconds", "over budget", spread(Totals::secondsOverBudget, 0)),
+            new Column("Over budget,", "sum of L_t", spread(Totals::violationWindows, 0)),
+            new Column("Windows", "over theta", count(Totals::windowsOverThreshold)),
+            new Column("Sessions", "moved", spread(Totals::sessionsMoved, 0)),
+            new Column("Re-", "anchorings", spread(Totals::reanchorings, 0)),
+            new Column("Inter-", "ruptions", count(Totals::interruptions)),
+            new Column("Reconfig-", "urations", count(Totals::reconfigurations)),
+            new Column("L_t at", "each", ResultTable::violationsAtEach),
+            new Column("Standing", "cost", spread(Totals::standingCost, 4)),
+            new Column("", "Served", runs -> FigureTable.percent(mean(runs, Totals::servedShare))));
 
     private ResultTable() {}
 
     static void print(List<CompareReport.Entry> entries, PrintWriter out) {
-        List<List<String>> rows = new ArrayList<>(List.of(HEADER));
-        entries.forEach(entry -> rows.add(row(entry)));
-        int[] widths = new int[HEADER.size()];
-        Arrays.setAll(
-                widths,
-                column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElse(0));
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder(
-                    row.get(0) + " ".repeat(widths[0] - row.get(0).length()));
-            for (int column = 1; column < widths.length; column++) {
-                line.append(" ".repeat(2 + widths[column] - row.get(column).length()))
-                        .append(row.get(column));
-            }
-            out.println(line);
-        }
+        List<List<String>> rows = new ArrayList<>(List.of(row("", Column::above), row("Policy", Column::below)));
+        entries.forEach(entry -> rows.add(
+                row(Spelling.printable(entry.name()), column -> column.cell().apply(entry.trials()))));
+        FigureTable.print(rows, out);
         int seeds = entries.get(0).trials().size();
         if (seeds > 1) {
             out.println("Means over " + seeds + " seeds, with the standard deviation in brackets.");
         }
     }
 
-    private static List<String> row(CompareReport.Entry entry) {
-        List<Trial.Figures> runs = entry.trials().stream().map(Trial::figures).toList();
-        double reconfigurations = mean(runs, Trial.Figures::reconfigurations);
-        int digits = runs.size() > 1 ? 1 : 0;
-        return List.of(
-                Spelling.printable(entry.name()),
-                spread(runs, Trial.Figures::reconfigurations, digits),
-                reconfigurations == 0
-                        ? "-"
-                        : number(mean(runs, Trial.Figures::violationsAtReconfigurations) / reconfigurations, 1),
-                spread(runs, Trial.Figures::windowsOverThreshold, digits),
-                spread(runs, Trial.Figures::violationWindows, 0),
-                spread(runs, Trial.Figures::sessionsMoved, 0),
-                spread(runs, Trial.Figures::standingCost, 4),
-                number(Math.floor(1_000 * mean(runs, Trial.Figures::servedShare)) / 10, 1) + " %");
+    private static List<String> row(String label, Function<Column, String> cell) {
+        return Stream.concat(Stream.of(label), COLUMNS.stream().map(cell)).toList();
     }
 
-    private static String spread(List<Trial.Figures> runs, ToDoubleFunction<Trial.Figures> figure, int digits) {
-        double mean = mean(runs, figure);
-        if (runs.size() == 1) {
-            return number(mean, digits);
-        }
-        double squares = runs.stream()
-                .mapToDouble(run -> Math.pow(figure.applyAsDouble(run) - mean, 2))
+    private static String violationsAtEach(List<Trial> runs) {
+        double reconfigurations = runs.size() * mean(runs, Totals::reconfigurations);
+        long violations = runs.stream()
+                .mapToLong(run -> run.figures().violationsAtReconfigurations())
                 .sum();
-        return number(mean, digits) + " (" + number(Math.sqrt(squares / (runs.size() - 1)), digits) + ")";
+        return reconfigurations == 0 ? "-" : FigureTable.number(violations / reconfigurations, 1);
     }
 
-    private static double mean(List<Trial.Figures> runs, ToDoubleFunction<Trial.Figures> figure) {
-        return runs.stream().mapToDouble(figure).average().orElseThrow();
+    /** A small count, whose mean is worth a decimal. */
+    private static Function<List<Trial>, String> count(ToDoubleFunction<Totals> figure) {
+        return runs -> spread(figure, runs.size() > 1 ? 1 : 0).apply(runs);
     }
 
-    private static String number(double value, int digits) {
-        return String.format(Locale.ROOT, "%,." + digits + "f", value);
+    private static Function<List<Trial>, String> spread(ToDoubleFunction<Totals> figure, int digits) {
+        return runs -> {
+            double mean = mean(runs, figure);
+            double squares = runs.stream()
+                    .mapToDouble(run -> Math.pow(figure.applyAsDouble(run.totals()) - mean, 2))
+                    .sum();
+            return FigureTable.number(mean, digits)
+                    + (runs.size() == 1
+                            ? ""
+                            : " (" + FigureTable.number(Math.sqrt(squares / (runs.size() - 1)), digits) + ")");
+        };
+    }
+
+    private static double mean(List<Trial> runs, ToDoubleFunction<Totals> figure) {
+        return runs.stream().map(Trial::totals).mapToDouble(figure).average().orElseThrow();
     }
 }

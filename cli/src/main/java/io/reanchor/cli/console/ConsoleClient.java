@@ -28,6 +28,15 @@ final class ConsoleClient {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Set<Integer> CALLER_FAULTS = Set.of(400, 401, 403, 404, 413, 422);
 
+    /** The region understood a command, and would not carry it out. */
+    static final class Refused extends IllegalStateException {
+        private static final long serialVersionUID = 1L;
+
+        private Refused(String reason) {
+            super(reason);
+        }
+    }
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
@@ -124,6 +133,9 @@ final class ConsoleClient {
                     Spelling.printable(answer.path("detail").asText(console + " answered with status " + status + "."));
             if (status == 401 && token == null) {
                 detail = "This console needs a token. Set REANCHOR_TOKEN, or give --token.";
+            }
+            if (status == 409) {
+                throw new Refused(detail);
             }
             throw CALLER_FAULTS.contains(status) ? new BadInputException(detail) : new IllegalStateException(detail);
         } catch (JsonProcessingException e) {

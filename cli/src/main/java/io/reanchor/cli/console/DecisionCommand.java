@@ -1,16 +1,12 @@
 package io.reanchor.cli.console;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.Spelling;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Approves or rejects a waiting plan. It exits with 0 only once the region has accepted the decision. */
@@ -46,11 +42,8 @@ public abstract sealed class DecisionCommand implements Callable<Integer> {
             description = "The plan's number, after its region if there are several.")
     private List<String> target;
 
-    @Option(names = "--comment", paramLabel = "TEXT", description = "Recorded with the decision.")
-    private @Nullable String comment;
-
-    @Option(names = "--who", paramLabel = "NAME", description = "Recorded with the decision. Default: your user name.")
-    private @Nullable String who;
+    @Mixin
+    private CommandOptions command;
 
     @Mixin
     private ConsoleClient client;
@@ -67,15 +60,6 @@ public abstract sealed class DecisionCommand implements Callable<Integer> {
                     Spelling.quoted(plan) + " is not a plan's number. See 'reanchor plans --waiting'.");
         }
         String region = client.region(target.size() == 2 ? target.get(0) : null);
-        JsonNode answer = client.post(
-                ConsoleClient.pathOf(region) + "/commands",
-                Map.of(
-                        "type", type,
-                        "plan", Long.parseLong(plan),
-                        "who", Objects.requireNonNullElse(who, System.getProperty("user.name", "")),
-                        "comment", Objects.requireNonNullElse(comment, "")));
-        String unanswered = "The command is on its topic, but the region has not answered. Is the stream-app running?";
-        client.print(answer, List.of(answer.path("reason").asText(unanswered)));
-        return answer.path("outcome").asText().equals("accepted") ? 0 : 1;
+        return command.give(client, region, Map.of("type", type, "plan", Long.parseLong(plan)));
     }
 }

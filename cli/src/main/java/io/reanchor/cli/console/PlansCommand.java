@@ -25,7 +25,7 @@ public final class PlansCommand implements Callable<Integer> {
             .column("STATE", "state")
             .column("TIME", "time")
             .column("PURPOSE", "purpose")
-            .column("REASON", "reason");
+            .column("REASON", PlansCommand::reason);
     private static final JsonTable ACTIONS = new JsonTable()
             .column("ACTION", "kind")
             .column("WHAT", PlansCommand::subject)
@@ -67,6 +67,13 @@ public final class PlansCommand implements Callable<Integer> {
         return 0;
     }
 
+    /** A plan for cover comes before sessions suffer, so its effect on them would not explain it. */
+    private static String reason(JsonNode plan) {
+        boolean cover = plan.path("purpose").asText().equals("cover")
+                && plan.path("state").asText().equals("applied");
+        return plan.at(cover ? "/history/0/reason" : "/reason").asText();
+    }
+
     private static List<String> describe(JsonNode summary, JsonNode detail) {
         List<String> lines = new ArrayList<>();
         for (JsonNode step : summary.path("history")) {
@@ -76,10 +83,11 @@ public final class PlansCommand implements Callable<Integer> {
         if (detail.isMissingNode()) {
             return lines;
         }
+        int standby = detail.at("/after/standby").size();
         lines.add("");
         lines.add(String.format(
                 Locale.ROOT,
-                "Cost %.4f by %s%s. Instances: %d -> %d. Sessions moved: %d; rejected: %d. Actions: %d.",
+                "Cost %.4f by %s%s. Instances: %d -> %d%s. Sessions moved: %d; rejected: %d. Actions: %d.",
                 detail.at("/cost/total").asDouble(),
                 detail.path("solver").asText(),
                 detail.has("gap")
@@ -90,6 +98,7 @@ public final class PlansCommand implements Callable<Integer> {
                         : "",
                 detail.at("/before/instances").asInt(),
                 detail.at("/after/instances").asInt(),
+                standby > 0 ? ", " + standby + " of them on standby" : "",
                 detail.path("sessionsMoved").asInt(),
                 detail.path("rejectedCount").asInt(),
                 detail.path("actionCount").asInt()));

@@ -17,10 +17,11 @@ public final class StatusCommand implements Callable<Integer> {
             .column("REGION", "name")
             .column("MODE", "mode")
             .column("SESSIONS", "sessions")
-            .column("VIOLATIONS", "violations")
-            .column("THETA", "theta")
+            .column("OVER BUDGET (L_t)", "violations")
+            .column("TOLERATED (THETA)", "theta")
             .column("UNSERVED", "unserved")
             .column("INSTANCES", "instances")
+            .column("POLICY", "policy")
             .column("NOTES", StatusCommand::notes);
 
     @Mixin
@@ -48,7 +49,7 @@ public final class StatusCommand implements Callable<Integer> {
     private static String notes(JsonNode region) {
         List<String> notes = new ArrayList<>();
         if (region.path("violations").asInt() > region.path("theta").asInt()) {
-            notes.add("over theta");
+            notes.add("more than tolerated");
         }
         if (region.path("paused").asBoolean()) {
             notes.add("paused");

@@ -2,7 +2,6 @@ package io.reanchor.cli.replay;
 
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
-import io.reanchor.avro.Purpose;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.stream.region.Ticket;
 import java.io.PrintWriter;
@@ -21,27 +20,21 @@ final class ProgressLine {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean terminal = CommandLine.Help.Ansi.AUTO.enabled();
-    private final boolean narrate;
+
     private String drawn = "";
     private long fifthsShown;
     private int reconfigurations;
 
-    /** With {@code narrate}, each plan but a routine admission gets a line of its own. */
-    ProgressLine(CommandLine command, boolean narrate) {
+    ProgressLine(CommandLine command) {
         out = command.getOut();
         err = command.getErr();
-        this.narrate = narrate;
     }
 
     void update(PlanUpdate update) {
-        boolean applied = update.getState() == PlanState.applied;
-        if (applied && Ticket.reconfigures(update.getPurpose())) {
+        if (update.getState() == PlanState.applied && Ticket.reconfigures(update.getPurpose())) {
             reconfigurations++;
         }
-        if (update.getState() == PlanState.failed
-                || (narrate
-                        && update.getState() != PlanState.requested
-                        && !(applied && update.getPurpose() == Purpose.admission))) {
+        if (update.getState() == PlanState.failed) {
             finish();
             out.println(TIME.format(update.getTime()) + "  " + Spelling.printable(update.getRegion()) + "  plan "
                     + update.getRequestId() + " (" + update.getPurpose().name().replace('_', ' ') + "): "
@@ -63,7 +56,7 @@ final class ProgressLine {
         if (terminal) {
             int filled = (int) (done * BAR);
             draw("[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + state);
-        } else if (!narrate && (long) (done * 5) > fifthsShown) {
+        } else if ((long) (done * 5) > fifthsShown) {
             fifthsShown = (long) (done * 5);
             err.println(state);
         }

@@ -71,7 +71,7 @@ public final class ReplayCommand implements Callable<Integer> {
         Feed feed = log.feed();
         try (Replay replay = run.open(
                 feed.start(), LatencyDetail.NONE, UnaryOperator.identity(), new FeedSource(feed, events), out)) {
-            Summary summary = replay.play(Timing.FLAT_OUT, new ProgressLine(spec.commandLine(), false));
+            Summary summary = replay.play(Timing.FLAT_OUT, new ProgressLine(spec.commandLine()));
             summary.print(spec.commandLine().getOut(), out);
         }
         return 0;

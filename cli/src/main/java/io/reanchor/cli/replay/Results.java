@@ -5,6 +5,7 @@ import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
+import io.reanchor.avro.RegionStatus;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.Answer;
@@ -13,9 +14,12 @@ import io.reanchor.schemas.mapping.RequestParts;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -37,6 +41,10 @@ final class Results implements AutoCloseable {
     private final RequestParts requestParts = new RequestParts();
     private final PlanParts planParts = new PlanParts();
     private final Map<String, RegionProgress> regions = new TreeMap<>();
+
+    /** Each region's latest status. Only the last is ever decoded. */
+    private final Map<String, ConsumerRecord<String, byte[]>> statuses = new HashMap<>();
+
     private long closedUntilMillis = Long.MIN_VALUE;
     private volatile long slowestStartedMillis = Long.MIN_VALUE;
 
@@ -63,6 +71,7 @@ final class Results implements AutoCloseable {
                 Topics.RECONFIGURATION_REQUESTS,
                 Topics.PLANS,
                 Topics.STEPS,
+                Topics.REGION_STATUS,
                 Topics.DEAD_LETTERS);
     }
 
@@ -86,6 +95,14 @@ final class Results implements AutoCloseable {
                     return region.settledId >= region.askedId
                             || (region.answeredId == region.askedId && arrival > endMillis);
                 });
+    }
+
+    /** The policy that each region last reported. */
+    Map<String, String> policies() {
+        return statuses.values().stream()
+                .map(record -> cluster.value(Topics.REGION_STATUS, record))
+                .collect(Collectors.toMap(
+                        RegionStatus::getRegion, status -> Objects.requireNonNullElse(status.getPolicy(), "")));
     }
 
     void poll() {
@@ -116,6 +133,8 @@ final class Results implements AutoCloseable {
             planParts.add(cluster.value(Topics.PLANS, record)).ifPresent(this::answer);
         } else if (topic.equals(cluster.name(Topics.STEPS))) {
             steps.add(cluster.value(Topics.STEPS, record));
+        } else if (topic.equals(cluster.name(Topics.REGION_STATUS))) {
+            statuses.put(record.key(), record);
         } else {
             deadLetters.add(cluster.value(Topics.DEAD_LETTERS, record));
         }

@@ -15,6 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Writes what a run leaves in its output folder. */
 final class RunFiles {
@@ -26,11 +30,13 @@ final class RunFiles {
             Path out, String title, long events, Results results, PlanFolder plans, List<RefusedEvent> refusals) {
         results.windows.sort(Comparator.comparing(QosWindow::getWindowEnd).thenComparing(QosWindow::getRegion));
         results.updates.sort(Comparator.comparing(PlanUpdate::getTime).thenComparing(PlanUpdate::getRegion));
+        Map<String, String> policies = results.policies();
         Summary summary = new Summary(
                 events,
                 Totals.of(results.windows, results.updates),
                 results.deadLetters.size(),
-                plans.sessionsRejected());
+                plans.sessionsRejected(),
+                byRegion(results, policies));
         try {
             plans.publish();
             results.steps.publish(out);
@@ -38,11 +44,29 @@ final class RunFiles {
             writeDeadLetters(out.resolve(DEAD_LETTERS), refusals);
             String json = new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(summary);
             OutputFile.write(out.resolve("summary.json"), writer -> writer.write(json + "\n"));
-            RunReport.write(out.resolve("report.html"), title, results.windows, results.updates);
+            RunReport.write(out.resolve("report.html"), title, results.windows, results.updates, policies);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write to " + out, e);
         }
         return summary;
+    }
+
+    private static SortedMap<String, Summary.OfRegion> byRegion(Results results, Map<String, String> policies) {
+        Map<String, List<PlanUpdate>> updates =
+                results.updates.stream().collect(Collectors.groupingBy(PlanUpdate::getRegion));
+        SortedMap<String, Summary.OfRegion> regions = new TreeMap<>();
+        results.windows.stream()
+                .collect(Collectors.groupingBy(QosWindow::getRegion))
+                .forEach((region, windows) -> regions.put(
+                        region,
+                        new Summary.OfRegion(
+                                policies.getOrDefault(region, windows.get(0).getScheduler()),
+                                Totals.of(windows, updates.getOrDefault(region, List.of())),
+                                windows.stream()
+                                        .filter(window -> window.getInstances() == 0)
+                                        .mapToLong(QosWindow::getViolations)
+                                        .sum())));
+        return regions;
     }
 
     private static void writeWindows(Path file, List<QosWindow> windows) {

@@ -69,6 +69,6 @@ final class TopicReplay {
     }
 
     private void play(Replay replay) {
-        replay.play(Timing.FLAT_OUT, new ProgressLine(command, false)).print(command.getOut(), out);
+        replay.play(Timing.FLAT_OUT, new ProgressLine(command)).print(command.getOut(), out);
     }
 }

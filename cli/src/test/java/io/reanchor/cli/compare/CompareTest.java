@@ -79,13 +79,25 @@ class CompareTest {
         JsonNode summary = new ObjectMapper()
                 .readTree(folder.resolve("replay/summary.json").toFile());
         String[] totals = {
-            "windows", "reconfigurations", "windowsOverThreshold", "violationWindows", "sessionsMoved", "admissionPlans"
+            "windows",
+            "reconfigurations",
+            "windowsOverThreshold",
+            "violationWindows",
+            "sessionsMoved",
+            "admissionPlans",
+            "reanchorings",
+            "interruptions",
+            "plans"
         };
         assertThat(columns("compare/compare.csv", totals))
                 .last()
                 .isEqualTo(Stream.of(totals)
                         .map(name -> summary.get(name).asText())
                         .collect(Collectors.joining(",")));
+        assertThat(columns("compare/compare.csv", "secondsOverBudget"))
+                .map(Double::valueOf)
+                .last()
+                .isEqualTo(summary.get("secondsOverBudget").asDouble());
     }
 
     @Tag(TestCluster.BROKER)

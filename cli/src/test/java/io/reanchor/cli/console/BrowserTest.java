@@ -35,13 +35,13 @@ class BrowserTest {
         try (Browser browser = new Browser();
                 Town town = Town.settled(folder.resolve("state"))) {
             browser.open(town.url());
-            browser.sees("#regions a", "town", "Lₜ 0 / 1");
+            browser.sees("#regions a", "town", "reactive", "0 over budget, Lₜ");
             browser.activate("Approve");
             browser.sees("[aria-pressed=true]", "Approve");
 
             town.move(10, "east");
-            browser.sees(".figure.bad", "Violations", "10");
-            browser.sees(".explanation", "08:04:00", "Asked for a plan", "Over θ");
+            browser.sees(".figure.bad", "Sessions over budget", "10");
+            browser.sees(".explanation", "08:04:00", "Asked for a plan", "Over tolerance");
             browser.type(".plot", Keys.ARROW_LEFT);
             browser.sees(".explanation", "08:03:00", "Waited");
 
@@ -58,7 +58,7 @@ class BrowserTest {
             browser.sees(".figure", "10 → 0", "when it took effect");
             town.pass(1);
             browser.activate("Overview");
-            browser.sees("#regions a", "Lₜ 0 / 1", "Within θ");
+            browser.sees("#regions a", "0 over budget, Lₜ", "Within tolerance, θ 1");
             browser.sees("tr", Town.EAST, "Active");
 
             browser.activate("Drain: " + Town.EAST);
@@ -80,9 +80,51 @@ class BrowserTest {
             browser.open(report(town).toUri().toString());
             browser.sees("h1", Town.EAST);
             browser.sees("tr", "Plan 3", "drained " + Town.EAST);
-            browser.sees(".explanation", "08:04:00", "Lₜ 10 → 0");
+            browser.sees(".explanation", "08:04:00", "10 → 0 over budget");
             browser.click(".u-over");
             browser.sees(".explanation", "08:03:00", "Waited");
+            assertThat(browser.count(INJECTED)).isZero();
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void switchingARegionToReanchoringEndsItsViolationsWithNoPlan() {
+        try (Browser browser = new Browser();
+                Town town = Town.settled(folder.resolve("state"))) {
+            town.move(10, "east");
+            town.until(
+                    Town.REGION + "/plans/2",
+                    plan -> plan.at("/plan/state").asText().equals("applied"));
+            town.command(Map.of("type", "set-policy", "policy", "never"));
+            town.move(10, "west");
+            browser.open(town.url());
+            browser.sees(".figure.bad", "Sessions over budget, Lₜ", "10");
+
+            browser.activate("Policy: never");
+            browser.click("[name=reanchor]");
+            browser.activate("Set policy");
+            browser.sees("button", "Policy: never+reanchor");
+            town.pass(1);
+            browser.sees(".figure", "Sessions over budget, Lₜ\n0\n");
+            browser.sees(".figure", "Re-anchorings\n10\n");
+            browser.sees(".figure", "Reconfigurations\n1\n");
+            browser.sees(".figure", "Instances", "1 on standby");
+            browser.sees(".map .legend", "Re-anchored");
+
+            browser.open(town.url() + "/#/town/sessions/s0");
+            browser.sees("tr", "Re-anchored", "on " + Town.EAST, "on " + Town.WEST, "840 µs → 720 µs");
+            browser.sees("tr", "Moved by plan 2");
+
+            town.addRegion("village");
+            browser.activate("Side by side");
+            browser.sees(".side", "village", "Policy: reactive", "Re-anchorings\n0\n");
+            browser.sees(".side", "town", "Policy: never+reanchor", "Re-anchorings\n10\n");
+            browser.activate("Policy: never+reanchor");
+            browser.activate("Go back to the stream-app's flags");
+            browser.sees(".side", "town", "Policy: reactive");
+            browser.open(town.url() + "/#/town/activity");
+            browser.sees("tr", "Set policy never+reanchor", "Accepted");
             assertThat(browser.count(INJECTED)).isZero();
             assertThat(browser.errors()).isEmpty();
         }

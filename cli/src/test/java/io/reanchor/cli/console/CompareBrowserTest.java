@@ -31,7 +31,7 @@ class CompareBrowserTest {
 
             browser.open(out.resolve("compare.html").toUri().toString());
 
-            browser.sees("table", "osr+theta=2%", "forecast+theta=5%");
+            browser.sees("table", "osr+theta=2%", "forecast+theta=5%", "Seconds over budget");
             browser.sees(".card", "Reconfigurations against violations", "each line sweeps theta");
             browser.sees(".card", "How good the forecast was");
             assertThat(browser.count("svg polyline")).isEqualTo(2 * 2);

@@ -93,6 +93,28 @@ class ConsoleTest {
     }
 
     @Test
+    void aRegionsPolicyIsSetShownAndClearedFromATerminal() {
+        try (Town town = Town.settled(state)) {
+            assertThat(reanchor(town, "policy", "town", "osr+reanchor").status())
+                    .isZero();
+            town.until(REGION, region -> region.path("reanchoring").asBoolean());
+            assertThat(reanchor(town, "status").out()).containsPattern("town +auto .* osr\\+reanchor");
+            assertThat(reanchor(town, "policy").out()).containsPattern("town +osr\\+reanchor +a command");
+
+            Run misspelt = reanchor(town, "policy", "town", "osr+reanchr");
+            assertThat(misspelt.status()).isEqualTo(2);
+            assertThat(misspelt.err()).contains("Did you mean 'reanchor'?");
+            assertThat(reanchor(town, "policy", "town", "osr", "--default").status())
+                    .isEqualTo(2);
+
+            assertThat(reanchor(town, "policy", "town", "--default").status()).isZero();
+            town.until(REGION, region -> !region.path("ownPolicy").asBoolean());
+            assertThat(reanchor(town, "policy", "town").out())
+                    .containsPattern("town +reactive +the stream-app's flags");
+        }
+    }
+
+    @Test
     void aStalePlanIsRefusedAndItsApprovalNeverPassesToTheNext() {
         try (Town town = Town.settled(state)) {
             String stale = waitingPlanAfterAMove(town);

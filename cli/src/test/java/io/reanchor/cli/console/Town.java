@@ -82,8 +82,20 @@ final class Town implements AutoCloseable {
                 1,
                 new SimpleMeterRegistry());
         console = ConsoleService.start(cluster, Listener.local(), IngestRules.DEFAULT, null);
-        NetworkParts.split(new NetworkVersion(1, null, NetworkFile.parse(NETWORK, "town"), List.of()))
-                .forEach(part -> send(DeviceEvents.network(START.toEpochMilli(), part)));
+        publish(NETWORK);
+    }
+
+    private void publish(String network) {
+        NetworkParts.split(new NetworkVersion(1, null, NetworkFile.parse(network, "town"), List.of()))
+                .forEach(part -> send(DeviceEvents.network(now.toEpochMilli(), part)));
+    }
+
+    /** Adds a region with the same layout and no sessions. */
+    void addRegion(String name) {
+        publish(NETWORK.replace("town", name)
+                .replaceAll("west|east", name + "-$0")
+                .replace("208-95", "208-96"));
+        pass(1);
     }
 
     /** Starts with every session placed in the west. Only the test's watermarks move time. */

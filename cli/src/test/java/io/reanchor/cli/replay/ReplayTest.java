@@ -105,6 +105,30 @@ class ReplayTest {
     }
 
     @Test
+    void theDemoPlaysOneCrowdUnderThePapersPolicyAndInATwinThatReanchors() throws IOException {
+        assertThat(run("twins", "demo", "--exit", "--sessions=300", "--duration=20m"))
+                .as("%s", said)
+                .isZero();
+        assertThat(said.toString()).containsPattern("commuter-city +commuter-city-twin\\s+Policy +osr +osr\\+reanchor");
+        assertThat(run("alone", "demo", "--exit", "--sessions=300", "--duration=20m", "--reanchor"))
+                .as("%s", said)
+                .isZero();
+
+        JsonNode paper = summary("twins").at("/regions/commuter-city");
+        JsonNode twin = summary("twins").at("/regions/commuter-city-twin");
+        assertThat(summary("alone").get("regions"))
+                .as("a policy flag leaves one region")
+                .containsExactly(twin);
+        assertThat(paper.get("reanchorings").asInt()).isZero();
+        assertThat(twin.get("reanchorings").asInt()).isPositive();
+        assertThat(twin.get("secondsOverBudget").asDouble())
+                .isLessThan(paper.get("secondsOverBudget").asDouble());
+        assertThat(summary("twins").get("sessionsMoved").asInt())
+                .isEqualTo(paper.get("sessionsMoved").asInt()
+                        + twin.get("sessionsMoved").asInt());
+    }
+
+    @Test
     void badLinesAreKeptWithTheirPlaceAndTheRestIsPlayed() throws IOException {
         Path log = Files.writeString(folder.resolve("log.jsonl"), """
                 {"time": "2026-01-05T08:00:01Z", "type": "moved", "device": "u1", "cell": "cell-001"}

@@ -53,7 +53,9 @@ public final class Board {
                         new Feed<>(Topics.DEAD_LETTERS, (letter, at) -> take(letter))),
                 List.of(new Feed<>(
                         Topics.SESSION_LATENCY,
-                        (change, at) -> of(change.getRegion()).sessions().take(change))));
+                        (change, at) -> of(change.getRegion()).sessions().take(change))),
+                List.of(new Feed<>(
+                        Topics.STEPS, (step, at) -> of(step.getRegion()).moves().take(step))));
     }
 
     private RegionRecord of(String name) {

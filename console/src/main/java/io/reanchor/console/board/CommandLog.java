@@ -36,7 +36,24 @@ public final class CommandLog {
             @Nullable String comment,
             String outcome,
             @Nullable String reason,
-            @Nullable Long plan) {
+            @Nullable Long plan,
+            @Nullable String policy) {
+
+        /** The constructor of release 0.1.0. */
+        public Entry(
+                String id,
+                String type,
+                String who,
+                Instant at,
+                @Nullable String mode,
+                List<String> sites,
+                @Nullable SortedMap<String, Double> weights,
+                @Nullable String comment,
+                String outcome,
+                @Nullable String reason,
+                @Nullable Long plan) {
+            this(id, type, who, at, mode, sites, weights, comment, outcome, reason, plan, null);
+        }
 
         public static Entry of(OperatorCommand command, @Nullable CommandResult result) {
             Mode mode = command.getMode();
@@ -52,7 +69,8 @@ public final class CommandLog {
                     command.getComment(),
                     result == null ? "pending" : result.getAccepted() ? "accepted" : "refused",
                     result == null ? null : result.getReason(),
-                    result == null || result.getRequestId() == null ? command.getRequestId() : result.getRequestId());
+                    result == null || result.getRequestId() == null ? command.getRequestId() : result.getRequestId(),
+                    command.getPolicy());
         }
     }
 

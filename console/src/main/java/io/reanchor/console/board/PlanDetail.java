@@ -49,14 +49,25 @@ public record PlanDetail(
         int rejectedCount,
         List<Placement.Rejection> rejected) {
 
-    /** The placement on one side of the plan. */
-    public record Side(int instances, List<Group> groups) {
-        static Side of(List<Instance> instances) {
+    /**
+     * The placement on one side of the plan.
+     *
+     * @param standby the instances that the plan keeps running with no session; null before it
+     */
+    public record Side(
+            int instances, List<Group> groups, @Nullable Set<String> standby) {
+
+        /** The constructor of release 0.1.0. */
+        public Side(int instances, List<Group> groups) {
+            this(instances, groups, null);
+        }
+
+        static Side of(List<Instance> instances, @Nullable Set<String> standby) {
             Map<List<String>, Integer> counts = new LinkedHashMap<>();
             instances.forEach(instance -> counts.merge(List.of(instance.site(), instance.role()), 1, Integer::sum));
             List<Group> groups = new ArrayList<>();
             counts.forEach((where, count) -> groups.add(new Group(where.get(0), where.get(1), count)));
-            return new Side(instances.size(), groups);
+            return new Side(instances.size(), groups, standby);
         }
     }
 
@@ -112,8 +123,8 @@ public record PlanDetail(
                 bound == null ? null : objective > 0 ? Math.max(0, 1 - bound / objective) : 0,
                 plan.optimal(),
                 Placements.sessionsMoved(problem, plan.placement()),
-                Side.of(problem.instances()),
-                Side.of(plan.placement().instances()),
+                Side.of(problem.instances(), null),
+                Side.of(plan.placement().instances(), plan.placement().standby()),
                 problem.network().sites().stream()
                         .filter(site -> site.microCpu() == 0 && hosts.contains(site.id()))
                         .map(Site::id)

@@ -4,6 +4,7 @@ import io.reanchor.avro.Mode;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.RegionStatus;
+import io.reanchor.console.internal.MoveLog;
 import io.reanchor.console.view.PlanSummary;
 import io.reanchor.console.view.WindowView;
 import io.reanchor.model.Network;
@@ -38,6 +39,7 @@ public final class RegionRecord {
     private final NavigableMap<Long, Stored> plans = new TreeMap<>();
     private final SessionTable sessions = new SessionTable();
     private final CommandLog commands = new CommandLog();
+    private final MoveLog moves = new MoveLog();
     private RegionStatus status;
     private @Nullable Instant updatedAt;
     private @Nullable NetworkIndex index;
@@ -99,6 +101,10 @@ public final class RegionRecord {
 
     public SessionTable sessions() {
         return sessions;
+    }
+
+    public MoveLog moves() {
+        return moves;
     }
 
     public CommandLog commands() {

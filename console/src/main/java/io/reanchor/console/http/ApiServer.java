@@ -73,6 +73,7 @@ public final class ApiServer implements AutoCloseable {
         view.accept(REGION + "/plans/{plan}", regions::plan);
         view.accept(REGION + "/sessions", regions::sessions);
         view.accept(REGION + "/sessions/{session}", regions::session);
+        view.accept(REGION + "/reanchorings", regions::reanchorings);
         view.accept(REGION + "/commands", ctx -> regions.of(ctx).commands().entries());
         view.accept(V1 + "dead-letters", ctx -> api.board().deadLetters());
         view.accept(V1 + "ingest", ctx -> ingest.counts());

@@ -27,6 +27,7 @@ final class CommandBody {
         CommandType type = Symbols.named(body.get("type").text(), CommandType.values(), body.get("type")::fault);
         List<String> own = switch (type) {
             case set_mode -> List.of("mode");
+            case set_policy -> List.of("policy");
             case approve, reject -> List.of("plan");
             case drain, undrain -> List.of("sites");
             case what_if -> List.of("sites", "weights");
@@ -44,6 +45,13 @@ final class CommandBody {
                 .setAt(now);
         if (own.contains("mode")) {
             command.setMode(Symbols.named(body.get("mode").text(), Mode.values(), body.get("mode")::fault));
+        }
+        if (body.get("policy").present()) {
+            command.setPolicy(text(body.get("policy"), 500));
+            body.get("policy")
+                    .require(
+                            command.getPolicy() != null,
+                            "is blank. Leave it out to go back to the stream-app's flags.");
         }
         if (own.contains("plan")) {
             command.setRequestId(body.get("plan").whole(1, Long.MAX_VALUE));

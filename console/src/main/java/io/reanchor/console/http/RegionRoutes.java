@@ -1,5 +1,6 @@
 package io.reanchor.console.http;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.javalin.http.Context;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
@@ -10,6 +11,8 @@ import io.reanchor.console.board.RegionRecord;
 import io.reanchor.console.board.RegionSummary;
 import io.reanchor.console.board.SessionPath;
 import io.reanchor.console.board.SessionTable;
+import io.reanchor.console.internal.MoveLog;
+import io.reanchor.console.internal.SessionMove;
 import io.reanchor.console.view.PlanSummary;
 import io.reanchor.console.view.WindowView;
 import io.reanchor.model.file.CsvWriter;
@@ -30,6 +33,8 @@ final class RegionRoutes {
     record Overview(Health service, List<RegionSummary> regions) {}
 
     record WholePlan(PlanSummary plan, @Nullable PlanDetail detail) {}
+
+    record WholeSession(@JsonUnwrapped SessionPath path, List<SessionMove> history) {}
 
     private final Api api;
 
@@ -127,12 +132,17 @@ final class RegionRoutes {
         return of(ctx).sessions().worst(filter, limit(ctx, 50, MOST_SESSIONS));
     }
 
-    SessionPath session(Context ctx) {
+    List<SessionMove> reanchorings(Context ctx) {
+        return of(ctx).moves().reanchorings(limit(ctx, 50, MoveLog.KEPT));
+    }
+
+    WholeSession session(Context ctx) {
         String id = ctx.pathParam("session");
         RegionRecord region = of(ctx);
         return region.sessions()
                 .find(id)
-                .map(session -> SessionPath.of(session, region.index()))
+                .map(session -> new WholeSession(
+                        SessionPath.of(session, region.index()), region.moves().of(id)))
                 .orElseThrow(() -> new ApiError(
                         404, Spelling.quoted(region.name()) + " has no open session " + Spelling.quoted(id) + "."));
     }

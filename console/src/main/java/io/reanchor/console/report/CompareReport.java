@@ -1,5 +1,7 @@
 package io.reanchor.console.report;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.reanchor.schemas.totals.Totals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,11 +34,18 @@ public final class CompareReport {
             long[] seconds,
             List<Policy> policies) {}
 
+    record Run(@JsonUnwrapped Trial.Figures figures, double secondsOverBudget, long reanchorings, long interruptions) {
+        static Run of(Trial trial) {
+            Totals totals = trial.totals();
+            return new Run(trial.figures(), totals.secondsOverBudget(), totals.reanchorings(), totals.interruptions());
+        }
+    }
+
     record Policy(
             String name,
             String family,
             @Nullable String swept,
-            List<Trial.Figures> runs,
+            List<Run> runs,
             Curves curves,
             @Nullable Calibration calibration) {}
 
@@ -81,7 +90,7 @@ public final class CompareReport {
                                 entry.name(),
                                 entry.family(),
                                 entry.swept(),
-                                entry.trials().stream().map(Trial::figures).toList(),
+                                entry.trials().stream().map(Run::of).toList(),
                                 curves(entry.trials(), ends, stride, seconds.length),
                                 Calibration.of(entry.trials().stream()
                                         .flatMap(trial -> trial.forecasts.stream())

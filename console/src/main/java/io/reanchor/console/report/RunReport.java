@@ -23,6 +23,7 @@ public final class RunReport {
 
     record Region(
             String name,
+            String policy,
             Totals totals,
             ColumnTable windows,
             List<PlanSummary> plans,
@@ -31,10 +32,17 @@ public final class RunReport {
     /** Writes the report. Regions may be mixed in both lists; each region's updates are in the order of the topic. */
     public static void write(Path file, String title, List<QosWindow> windows, List<PlanUpdate> updates)
             throws IOException {
-        OfflinePage.write(file, title, "run-report.js", run(windows, updates));
+        write(file, title, windows, updates, Map.of());
     }
 
-    static Run run(List<QosWindow> windows, List<PlanUpdate> updates) {
+    /** The same, with each region's policy. A region that has none here is shown with its scheduler alone. */
+    public static void write(
+            Path file, String title, List<QosWindow> windows, List<PlanUpdate> updates, Map<String, String> policies)
+            throws IOException {
+        OfflinePage.write(file, title, "run-report.js", run(windows, updates, policies));
+    }
+
+    static Run run(List<QosWindow> windows, List<PlanUpdate> updates, Map<String, String> policies) {
         Map<String, List<PlanUpdate>> updatesByRegion =
                 updates.stream().collect(Collectors.groupingBy(PlanUpdate::getRegion));
         List<Region> regions = windows.stream()
@@ -42,20 +50,25 @@ public final class RunReport {
                 .collect(Collectors.groupingBy(QosWindow::getRegion, TreeMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
-                .map(own -> region(own.getKey(), own.getValue(), updatesByRegion.getOrDefault(own.getKey(), List.of())))
+                .map(own -> region(
+                        own.getKey(),
+                        policies.getOrDefault(
+                                own.getKey(), own.getValue().get(0).getScheduler()),
+                        own.getValue(),
+                        updatesByRegion.getOrDefault(own.getKey(), List.of())))
                 .sorted(Comparator.comparingLong((Region region) -> -region.totals.windowsOverThreshold())
                         .thenComparingLong(region -> -region.totals.violationWindows()))
                 .toList();
         return new Run(Totals.of(windows, updates), regions);
     }
 
-    private static Region region(String name, List<QosWindow> windows, List<PlanUpdate> updates) {
+    private static Region region(String name, String policy, List<QosWindow> windows, List<PlanUpdate> updates) {
         SortedMap<Long, PlanSummary> byId = new TreeMap<>();
         updates.forEach(
                 update -> byId.compute(update.getRequestId(), (id, earlier) -> PlanSummary.of(earlier, update)));
         List<PlanSummary> plans = List.copyOf(byId.values());
         List<WindowView> views = windows.stream().map(WindowView::of).toList();
         return new Region(
-                name, Totals.of(windows, updates), ColumnTable.of(views), plans, Calibration.of(views, plans));
+                name, policy, Totals.of(windows, updates), ColumnTable.of(views), plans, Calibration.of(views, plans));
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 /** One policy's run on one seed, cut down to what a comparison needs. */
 public final class Trial {
     private final long seed;
+    private final Totals totals;
     private final Figures figures;
     private final List<Window> windows;
     final List<Calibration.Pair> forecasts = new ArrayList<>();
@@ -72,7 +73,8 @@ public final class Trial {
                 .filter(update -> update.getState() == PlanState.applied)
                 .map(update -> PlanSummary.of(null, update))
                 .toList();
-        figures = figures(Totals.of(sorted, updates), sorted, applied);
+        totals = Totals.of(sorted, updates);
+        figures = figures(totals, sorted, applied);
 
         windows = sorted.stream()
                 .map(each -> new Window(
@@ -128,6 +130,10 @@ public final class Trial {
 
     public long seed() {
         return seed;
+    }
+
+    public Totals totals() {
+        return totals;
     }
 
     public Figures figures() {

@@ -28,7 +28,38 @@ public record PlanSummary(
         int violationsBefore,
         @Nullable Integer violationsAfter,
         @Nullable Integer sessionsMoved,
-        List<Step> history) {
+        List<Step> history,
+        @Nullable Integer interruptions) {
+
+    /** The constructor of release 0.1.0. */
+    public PlanSummary(
+            String region,
+            long id,
+            String purpose,
+            boolean reconfiguration,
+            String state,
+            Instant time,
+            String reason,
+            @Nullable Instant expiresAt,
+            int violationsBefore,
+            @Nullable Integer violationsAfter,
+            @Nullable Integer sessionsMoved,
+            List<Step> history) {
+        this(
+                region,
+                id,
+                purpose,
+                reconfiguration,
+                state,
+                time,
+                reason,
+                expiresAt,
+                violationsBefore,
+                violationsAfter,
+                sessionsMoved,
+                history,
+                null);
+    }
 
     /** One change of state, at an event {@code time} and by the wall clock. */
     public record Step(
@@ -63,7 +94,8 @@ public record PlanSummary(
                 update.getViolationsBefore(),
                 update.getViolationsAfter(),
                 update.getSessionsMoved(),
-                List.copyOf(history));
+                List.copyOf(history),
+                update.getInterruptions());
     }
 
     public boolean in(PlanState wanted) {

@@ -31,7 +31,68 @@ public record WindowView(
         @Nullable Double expectedPenalty,
         @Nullable Double forecastMean,
         @Nullable Double forecastDeviation,
-        @Nullable Double chanceOverTheta) {
+        @Nullable Double chanceOverTheta,
+        double secondsOverBudget,
+        int sessionsMoved,
+        int reanchorings,
+        int reanchoringsShown,
+        int interruptions) {
+
+    /** The constructor of release 0.1.0. */
+    public WindowView(
+            Instant windowEnd,
+            int sessions,
+            int violations,
+            int waiting,
+            int unserved,
+            int theta,
+            int instances,
+            int activeSites,
+            double standingCost,
+            String scheduler,
+            boolean reconfigure,
+            @Nullable Long requestId,
+            @Nullable String purpose,
+            String reason,
+            @Nullable Double threshold,
+            @Nullable Double mean,
+            @Nullable Double withinTheta,
+            @Nullable Double partialMean,
+            @Nullable Double expectedMoved,
+            @Nullable Double expectedPenalty,
+            @Nullable Double forecastMean,
+            @Nullable Double forecastDeviation,
+            @Nullable Double chanceOverTheta) {
+        this(
+                windowEnd,
+                sessions,
+                violations,
+                waiting,
+                unserved,
+                theta,
+                instances,
+                activeSites,
+                standingCost,
+                scheduler,
+                reconfigure,
+                requestId,
+                purpose,
+                reason,
+                threshold,
+                mean,
+                withinTheta,
+                partialMean,
+                expectedMoved,
+                expectedPenalty,
+                forecastMean,
+                forecastDeviation,
+                chanceOverTheta,
+                0,
+                0,
+                0,
+                0,
+                0);
+    }
 
     public static WindowView of(QosWindow window) {
         Purpose purpose = window.getPurpose();
@@ -60,7 +121,12 @@ public record WindowView(
                 rule == null ? null : rounded(rule.getExpectedPenalty()),
                 forecast == null ? null : rounded(forecast.getMean()),
                 forecast == null ? null : rounded(forecast.getDeviation()),
-                forecast == null ? null : rounded(forecast.getChanceOverTheta()));
+                forecast == null ? null : rounded(forecast.getChanceOverTheta()),
+                window.getSecondsOverBudget(),
+                window.getSessionsMoved(),
+                window.getReanchorings(),
+                window.getReanchoringsShown(),
+                window.getInterruptions());
     }
 
     /** JSON has no infinity, which a rule that never acts early may give. */

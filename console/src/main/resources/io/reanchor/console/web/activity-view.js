@@ -9,8 +9,14 @@ const OUTCOMES = {
   pending: ["info", "… No answer yet"],
 };
 
-const asked = ({ type, mode, sites, plan }) =>
-  [capital(type.replace("-", " ")), mode, sites.join(", "), (type === "approve" || type === "reject") && `plan ${plan}`]
+const asked = ({ type, mode, policy, sites, plan }) =>
+  [
+    capital(type.replace("-", " ")),
+    mode,
+    type === "set-policy" && (policy ?? "back to the flags"),
+    sites.join(", "),
+    (type === "approve" || type === "reject") && `plan ${plan}`,
+  ]
     .filter(Boolean)
     .join(" ");
 

@@ -41,7 +41,7 @@ function axis(label, more) {
 /** Leaves room for the longest label on a vertical axis. */
 const axisWidth = (_, labels) => 16 + 7 * Math.max(2, ...(labels ?? []).map((label) => label?.length ?? 0));
 
-function plotSeries({ label, tone, dash = [], width = 2, area, points, line = true, stepped }) {
+function plotSeries({ label, tone, dash = [], width = 2, area, points, line = true, stepped, bars }) {
   return {
     label,
     width,
@@ -50,15 +50,16 @@ function plotSeries({ label, tone, dash = [], width = 2, area, points, line = tr
     fill: area ? () => `${colour(tone)}1c` : undefined,
     points: points ? { show: true, size: 8, fill: () => colour(tone) } : { show: false },
     ...(stepped && { paths: uPlot.paths.stepped({ align: -1 }) }),
+    ...(bars && { width: 0, fill: () => `${colour(tone)}b0`, paths: uPlot.paths.bars({ size: [0.6, 8, 1] }) }),
     ...(!line && { paths: () => null }),
   };
 }
 
 export class Chart {
   /**
-   * `series` are `{label, tone, dash, width, area, points, line, stepped}`, where a tone names a colour of the style
-   * sheet; one with no label stays out of the legend. With `time`, x is in seconds since the epoch. `marks` are more
-   * legend entries, and `plot` holds more of uPlot's own options.
+   * `series` are `{label, tone, dash, width, area, points, line, stepped, bars}`, where a tone names a colour of the
+   * style sheet; one with no label stays out of the legend. With `time`, x is in seconds since the epoch. `marks` are
+   * more legend entries, and `plot` holds more of uPlot's own options.
    */
   constructor({ label, series, data, height = 260, time = false, xLabel, yLabel, marks = [], plot = {} }) {
     this.series = series;

@@ -25,9 +25,11 @@ export async function send(api, command) {
   }
 }
 
+export const commentField = () =>
+  field("Comment (optional)", el("input", { name: "comment", maxlength: 500, autocomplete: "off" }));
+
 async function confirmed(api, title, action, text, command) {
-  const comment = field("Comment (optional)", el("input", { name: "comment", maxlength: 500, autocomplete: "off" }));
-  const form = await ask(title, action, el("p", {}, text), comment);
+  const form = await ask(title, action, el("p", {}, text), commentField());
   return form && send(api, { ...command, comment: form.get("comment") || undefined });
 }
 

@@ -28,9 +28,9 @@ function change(policy, field) {
 function figure(title, field, digits) {
   const cell = (policy) => {
     const values = valuesOf(policy, field);
-    const range = seeds.length > 1 && `${number(Math.min(...values), digits)}–${number(Math.max(...values), digits)}`;
-    const detail = [range, change(policy, field)].filter(Boolean).join(" · ");
-    return [el("b", {}, number(mean(policy, field), digits)), el("div", { class: "muted small" }, detail)];
+    const range = new Set(values).size > 1 && `${number(Math.min(...values), digits)}–${number(Math.max(...values), digits)}`;
+    const details = [range, change(policy, field)].filter(Boolean).map((text) => el("div", { class: "muted small" }, text));
+    return [el("b", {}, number(mean(policy, field), digits)), details];
   };
   return { title, kind: "number", cell };
 }
@@ -41,11 +41,14 @@ function results() {
   const scope = `${overSeeds}${seeds.length > 1 ? ", their range" : ""} and the change against ${baseline.name}`;
   return card("Results", note(scope), table([
     { title: "Policy", cell: (policy) => el("b", {}, policy.name) },
+    figure("Seconds over budget", "secondsOverBudget", 0),
+    figure("Sessions over budget, Σ Lₜ", "violationWindows", 0),
+    figure("Windows over tolerance, θ", "windowsOverThreshold", 1),
+    figure("Sessions moved", "sessionsMoved", 0),
+    figure("Re-anchorings", "reanchorings", 0),
+    figure("Interruptions", "interruptions", 1),
     figure("Reconfigurations", "reconfigurations", 1),
     { title: "Lₜ at each", kind: "number", cell: (p) => (Number.isNaN(atEach(p)) ? "–" : number(atEach(p), 1)) },
-    figure("Windows over θ", "windowsOverThreshold", 1),
-    figure("Σ Lₜ", "violationWindows", 0),
-    figure("Sessions moved", "sessionsMoved", 0),
     figure("Standing cost", "standingCost", 4),
     anyUnserved && { title: "Served", kind: "number", cell: (p) => `${number(100 * mean(p, "servedShare"), 2)}%` },
   ].filter(Boolean), policies, 100), data.waitedAtFirst > 0 && el("p", { class: "muted small" },
@@ -74,7 +77,7 @@ function tradeOff() {
   });
   const setting = swept && `each line sweeps ${baseline.name.slice(baseline.family.length + 1).split("=")[0]}; `;
   return card("Reconfigurations against violations", note(`${setting || ""}lower left is better`),
-    el("div", { class: "halves" }, against("violationWindows", "Σ Lₜ"), against("windowsOverThreshold", "Windows over θ")));
+    el("div", { class: "halves" }, against("violationWindows", "Sessions over budget, Σ Lₜ"), against("windowsOverThreshold", "Windows over θ")));
 }
 
 /** A card's body that shows some of the policies, and a menu for the others. */
@@ -110,7 +113,7 @@ function timelines() {
     `seed ${seeds[0]}`, data.regions > 1 && "all regions added up",
     data.windowsPerPoint > 1 && `the highest of each ${data.windowsPerPoint} windows`, "from the first placement on",
   ].filter(Boolean).join(", ");
-  return card("Lₜ over time", el("div", { class: "row" }, note(scope), several && menu), body);
+  return card("Sessions over budget, Lₜ, over time", el("div", { class: "row" }, note(scope), several && menu), body);
 }
 
 function runningSum() {
@@ -120,7 +123,7 @@ function runningSum() {
     data: [seconds, ...some.map((policy) => policy.curves.runningSum)],
     plot: { padding: PADDING, ...scaleWithoutOutlier(some) },
   }).element);
-  return card("Running sum of Lₜ", el("div", { class: "row" }, note(overSeeds), several && menu), body);
+  return card("Running sum of the sessions over budget, Σ Lₜ", el("div", { class: "row" }, note(overSeeds), several && menu), body);
 }
 
 /** A policy that never acts would flatten all the others, so it may leave the chart at the top. */
@@ -141,6 +144,9 @@ if (seconds.length === 0) {
 } else {
   const span = `${dateTime(1000 * seconds[0])} to ${dateTime(1000 * seconds.at(-1))} UTC`;
   const seedText = seeds.length > 1 ? `seeds ${seeds[0]} to ${seeds.at(-1)}` : `seed ${seeds[0]}`;
+  const harm = el("div", { class: "halves" },
+    barCard("Seconds over budget", "secondsOverBudget", [{ field: "secondsOverBudget", tone: "bad" }]),
+    barCard("Sessions moved", "sessionsMoved", [{ field: "sessionsMoved", tone: "accent" }]));
   const counts = el("div", { class: "halves" },
     barCard("Reconfigurations, by Lₜ at each", "reconfigurations", [
       { field: "low", label: "up to θ/2", tone: "line-strong" },
@@ -148,7 +154,7 @@ if (seconds.length === 0) {
       { field: "high", label: "up to θ", tone: "accent" },
       { field: "forced", label: "over θ", tone: "bad" },
     ]),
-    barCard("Windows over θ", "windowsOverThreshold", [{ field: "windowsOverThreshold", tone: "bad" }]));
+    barCard("Windows over tolerance, θ", "windowsOverThreshold", [{ field: "windowsOverThreshold", tone: "bad" }]));
   show(`${count(data.regions, "region")} · ${span} · ${seedText}`,
-    results(), policies.length > 1 && tradeOff(), counts, runningSum(), timelines(), calibration());
+    results(), harm, policies.length > 1 && tradeOff(), counts, runningSum(), timelines(), calibration());
 }

@@ -8,6 +8,7 @@ import { overview } from "./overview.js";
 import { plansView, planView } from "./plan-view.js";
 import { regionHeading, regionList } from "./regions.js";
 import { sessionsView, sessionView } from "./session-view.js";
+import { pairHref, sideBySide, usualPair } from "./side-by-side.js";
 
 const PERIOD_MILLIS = 1_000;
 const part = (id) => document.getElementById(id);
@@ -19,7 +20,7 @@ let lastHeard = null;
 let timer = 0;
 let round = 0;
 
-/** A view is `{element, refresh(region, access), close}`. */
+/** A view is `{element, refresh(region, access), close}`. That of two regions is given both. */
 function open(tab, id) {
   if (tab === "plans") return id ? planView(api, Number(id)) : plansView(api);
   if (tab === "sessions") return id ? sessionView(api, id) : sessionsView(api);
@@ -87,7 +88,7 @@ async function signIn() {
 /** The list is not reordered while someone aims at it. */
 function steadyUnderPointer(regions) {
   if (!matchMedia("(hover: hover)").matches || !part("regions").querySelector("ul:hover")) return regions;
-  const places = new Map([...part("regions").querySelectorAll("a")].map((link, i) => [link.dataset.key, i]));
+  const places = new Map([...part("regions").querySelectorAll("ul a")].map((link, i) => [link.dataset.key, i]));
   return regions.toSorted((a, b) => (places.get(a.name) ?? places.size) - (places.get(b.name) ?? places.size));
 }
 
@@ -109,8 +110,10 @@ async function draw(isCurrent) {
   lastHeard = new Date();
   showService(service);
   const [name, tab = "", id] = address();
-  const region = name ? regions.find((one) => one.name === name) : regions[0];
-  fill(part("regions"), regionList(steadyUnderPointer(regions), region));
+  const named = (wanted) => regions.find((one) => one.name === wanted);
+  const paired = !name && regions.length > 1;
+  const region = paired ? null : name ? named(name) : regions[0];
+  fill(part("regions"), regionList(steadyUnderPointer(regions), region, paired));
   if (regions.length === 0) {
     showMessage(
       service.ready ? "No region yet" : "Reading the topics",
@@ -118,14 +121,21 @@ async function draw(isCurrent) {
       el("code", {}, "reanchor demo"),
       ".",
     );
+  } else if (paired) {
+    const names = named(tab) && named(id) ? [tab, id] : usualPair(regions);
+    const allNames = regions.map((one) => one.name).sort();
+    if (location.hash !== pairHref(names)) history.replaceState(null, "", pairHref(names));
+    document.title = "Side by side · Reanchor";
+    fill(part("heading"));
+    show(`${pairHref(names)} of ${regions.length}`, () => sideBySide(names, allNames));
+    refreshView(shown, names.map(named));
   } else if (!region) {
     showMessage("No such region", "Pick one from the list.");
   } else {
     if (api?.name !== region.name) api = new RegionApi(region.name);
-    if (!name) history.replaceState(null, "", api.href());
     document.title = `${region.name} · Reanchor`;
     fill(part("heading"), regionHeading(api, region, { tab, id, access, now: service.now }));
-    show(location.hash, () => open(tab, id));
+    show(api.href(tab, id ?? ""), () => open(tab, id));
     refreshView(shown, region);
   }
 }

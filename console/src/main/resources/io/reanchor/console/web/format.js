@@ -19,14 +19,20 @@ export const dateTime = (time) => `${new Date(time).toISOString().slice(0, 10)} 
 
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** A reason from the pipeline, which writes in plain text. */
-export const sentence = (text) => text.replace(/\bL_t\b/g, "Lₜ");
+/** A reason from the pipeline, with words before the paper's symbols. */
+export const sentence = (text) =>
+  text
+    .replace(/\bL_t = (\d+)/g, "$1 over budget (Lₜ)")
+    .replace(/\bL_t went\b/g, "Sessions over budget (Lₜ) went")
+    .replace(/θ = (\d+)/g, "the tolerated $1 (θ)")
+    .replace(/\bL_t\b/g, "Lₜ");
 
 const PURPOSES = {
   "first-placement": "First placement",
   admission: "New sessions",
   failure: "Network failure",
   operator: "On request",
+  cover: "Cover and room",
 };
 
 export const purpose = (name) => PURPOSES[name] ?? capital(name);

@@ -98,7 +98,33 @@ function routes(ctx, { map, at }, { paths = [] }) {
   text(ctx, paths[0][0], start.x, start.y - 15, "accent", { weight: 600, halo: true });
 }
 
-function site(ctx, { x, y }, { count, reserved, cpu, drained, change }, size) {
+const siteSize = (siteRoom) => clamp(0.22 * siteRoom, 3, 11);
+
+/** A ring on the session's cell, and an arrow to the first site that is new to it. Both fade with age. */
+function reanchorings(ctx, { map, at, siteRoom }, scene) {
+  const place = (id) => at[map.numbers.get(id)];
+  for (const { cell, fromSites, toSites, freshness } of (scene.reanchorings || []).toReversed()) {
+    const [from, to] = [place(cell), place(toSites.find((id, i) => id !== fromSites[i]) ?? toSites[0])];
+    if (!from || !to) continue;
+    const angle = Math.atan2(to.y - from.y, to.x - from.x);
+    const step = ({ x, y }, length, turn = 0) => ({
+      x: x + length * Math.cos(angle + turn),
+      y: y + length * Math.sin(angle + turn),
+    });
+    const mark = new Path2D();
+    mark.arc(from.x, from.y, 4, angle, angle + 2 * Math.PI);
+    const gap = siteSize(siteRoom) + 4;
+    if (Math.hypot(to.x - from.x, to.y - from.y) > gap + 8) {
+      const tip = step(to, -gap);
+      for (const { x, y } of [tip, step(tip, -6, 0.5), tip, step(tip, -6, -0.5)]) mark.lineTo(x, y);
+    }
+    ctx.globalAlpha = 0.25 + 0.75 * freshness;
+    stroke(ctx, mark, "reanchor", 1.75);
+  }
+  ctx.globalAlpha = 1;
+}
+
+function site(ctx, { x, y }, { count, standby, reserved, cpu, drained, change }, size) {
   const active = count > 0;
   const half = active ? size : drained ? 0.8 * size : (cpu > 0 ? 0.5 : 0.3) * size;
   const box = new Path2D();
@@ -113,6 +139,12 @@ function site(ctx, { x, y }, { count, reserved, cpu, drained, change }, size) {
       "warn",
       1.5,
     );
+  if (standby) {
+    const dot = new Path2D();
+    dot.arc(x - half, y - half, clamp(0.35 * size, 2, 4), 0, 2 * Math.PI);
+    stroke(ctx, dot, "sunken", 2.5);
+    paint(ctx, dot, "good");
+  }
   if (size < 8) return half;
   if (active) {
     text(ctx, count, x, y - 1.5, "card", { size: Math.min(size, (2.8 * size) / String(count).length), weight: 650 });
@@ -128,7 +160,7 @@ function site(ctx, { x, y }, { count, reserved, cpu, drained, change }, size) {
 }
 
 function sites(ctx, { at, siteRoom, visible }, scene) {
-  const size = clamp(0.22 * siteRoom, 3, 11);
+  const size = siteSize(siteRoom);
   scene.sites.forEach((one, i) => {
     if (!visible(at[i].x, at[i].y)) return;
     const half = site(ctx, at[i], one, size);
@@ -161,5 +193,5 @@ function scaleBar(ctx, { map, height, pixelsPerMetre }) {
 /** `frame` says where each node is on screen and how many pixels a cell and a site have to themselves. */
 export function paintMap(ctx, frame, scene) {
   Object.assign(ctx, { lineJoin: "round" });
-  for (const layer of [links, cells, routes, sites, scaleBar]) layer(ctx, frame, scene);
+  for (const layer of [links, cells, reanchorings, routes, sites, scaleBar]) layer(ctx, frame, scene);
 }

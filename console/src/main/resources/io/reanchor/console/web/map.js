@@ -9,6 +9,12 @@ const MARGIN = 26;
 const HELP = "Map of the network. Arrow keys pan, plus and minus zoom, 0 shows it all. The tables hold the same facts.";
 const LEGEND = [
   { label: "Site, with its instances", tone: "ink", shape: "M4 0H16V12H4Z" },
+  {
+    label: "Has standby",
+    tone: "good",
+    shape: "M6 6a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+    if: (s) => s.sites.some((site) => site.standby),
+  },
   { label: "Idle", tone: "muted", shape: "M6 2H14V10H6Z", hollow: true },
   {
     label: "Out of service",
@@ -18,12 +24,19 @@ const LEGEND = [
     if: (s) => s.sites.some((site) => site.drained),
   },
   { label: "Sessions", tone: "accent", shape: "M5 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0", if: (s) => s.cellSessions?.length },
-  { label: "Violations", tone: "bad", shape: "M10 0L16 11H4Z", if: (s) => s.cellViolations?.length },
+  { label: "Over budget", tone: "bad", shape: "M10 0L16 11H4Z", if: (s) => s.cellViolations?.length },
   {
     label: "Link over 80%",
     tone: "warn",
     dash: [6, 3],
     if: (s, map) => s.linkMbps?.some((load, i) => load >= 0.8 * map.links[i].mbps),
+  },
+  {
+    label: "Re-anchored in the last 10 min",
+    tone: "reanchor",
+    shape: "M1 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0M7 6H19M15 2L19 6L15 10",
+    hollow: true,
+    if: (s) => s.reanchorings,
   },
   { label: "The session's path", tone: "accent", if: (s) => s.paths },
 ];
@@ -69,7 +82,7 @@ export class NetworkMap {
     new ResizeObserver(() => this.#repaint()).observe(area);
   }
 
-  /** The scene holds `sites`, and may hold `cellSessions`, `cellViolations`, `linkMbps` and `paths`. */
+  /** The scene holds `sites`, and may hold `cellSessions`, `cellViolations`, `linkMbps`, `reanchorings` and `paths`. */
   show(network, scene) {
     if (this.#map?.network !== network) this.#map = layout(network);
     this.#scene = scene;
@@ -198,13 +211,18 @@ export class NetworkMap {
   }
 
   #describe(node) {
-    const { sites, cellSessions, cellViolations } = this.#scene;
+    const { sites, cellSessions, cellViolations, reanchorings } = this.#scene;
     const site = sites[node];
-    if (site) return `${count(site.count, "instance")}, ${number(site.reserved, 2)} of ${number(site.cpu, 2)} CPU`;
+    if (site) {
+      const standby = site.standby ? ` (${number(site.standby)} on standby)` : "";
+      return `${count(site.count, "instance")}${standby}, ${number(site.reserved, 2)} of ${number(site.cpu, 2)} CPU`;
+    }
+    const moved = (reanchorings || []).filter((move) => move.cell === this.#map.nodes[node].id).length;
     const cell = node - sites.length;
     return (
       cellSessions?.length > 0 &&
-      `${count(cellSessions[cell] ?? 0, "session")}, ${count(cellViolations?.[cell] ?? 0, "violation")}`
+      `${count(cellSessions[cell] ?? 0, "session")}, ${number(cellViolations?.[cell] ?? 0)} over budget` +
+        (moved ? `, ${number(moved)} re-anchored` : "")
     );
   }
 }

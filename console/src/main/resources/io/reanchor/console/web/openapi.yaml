@@ -152,7 +152,7 @@ paths:
       - {name: session, in: path, required: true, schema: {type: string}}
     get:
       operationId: getSession
-      summary: One session, with its latency hop by hop
+      summary: One session, with its latency hop by hop and its history
       responses:
         "200":
           description: The session. It has no branches without a working place.
@@ -164,6 +164,22 @@ paths:
                 properties:
                   session: {$ref: "#/components/schemas/Session"}
                   branches: {type: array, items: {$ref: "#/components/schemas/Branch"}}
+                  history:
+                    type: array
+                    description: Its share of the region's latest 10,000 re-anchorings and 10,000 other moves, newest first.
+                    items: {$ref: "#/components/schemas/Move"}
+        default: {$ref: "#/components/responses/Problem"}
+  /regions/{region}/reanchorings:
+    parameters: [{$ref: "#/components/parameters/region"}]
+    get:
+      operationId: listReanchorings
+      summary: The latest re-anchorings, newest first
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 50}}
+      responses:
+        "200":
+          description: The re-anchorings.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Move"}}}}
         default: {$ref: "#/components/responses/Problem"}
   /regions/{region}/commands:
     parameters: [{$ref: "#/components/parameters/region"}]
@@ -193,7 +209,7 @@ paths:
           description: It is on the topic, and the region has not answered yet.
           content: {application/json: {schema: {$ref: "#/components/schemas/CommandRecord"}}}
         "409":
-          description: The region refused it, as it does a plan that is stale or already decided.
+          description: The region refused it, as it does a plan that is stale or a policy that it cannot read.
           content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
         "429":
           description: Two what-ifs are being solved already.
@@ -284,10 +300,12 @@ components:
     Time: {type: string, format: date-time}
     Names: {type: array, items: {type: string}}
     Mode: {type: string, enum: [auto, approve, dry-run, unknown], description: unknown until the region has reported.}
-    Purpose: {type: string, enum: [first-placement, admission, scheduled, failure, operator, drain, what-if]}
+    Purpose: {type: string, enum: [first-placement, admission, scheduled, failure, operator, drain, what-if, cover]}
     PlanState: {type: string, enum: [requested, waiting, applied, refused, expired, superseded, failed, shown]}
     SessionState: {type: string, enum: [ok, violation, waiting, unserved]}
-    CommandType: {type: string, enum: [set-mode, pause, resume, reconfigure, drain, undrain, approve, reject, what-if]}
+    CommandType:
+      type: string
+      enum: [set-mode, pause, resume, reconfigure, drain, undrain, approve, reject, what-if, set-policy]
     Weights:
       type: object
       description: By cost term (activation, deployment, running, migration, routing, reassignment). A missing one is 0.
@@ -320,7 +338,7 @@ components:
       required: [ready, regionsReady, connected, now]
       properties:
         ready: {type: boolean, description: Whether it has read all that the topics held when it started.}
-        regionsReady: {type: boolean, description: The same for everything but sessions.}
+        regionsReady: {type: boolean, description: The same for everything but sessions and their moves.}
         connected: {type: boolean, description: Whether it has heard from Kafka in the last 10 s.}
         webhookError: {type: string, description: Why the webhook is being retried.}
         now: {$ref: "#/components/schemas/Time"}
@@ -344,6 +362,9 @@ components:
         activeSites: {type: integer}
         openPlan: {$ref: "#/components/schemas/Plan"}
         recent: {type: array, items: {type: integer}, description: "L_t of the latest windows, oldest first."}
+        policy: {type: string, description: "The policy in force, like osr+reanchor."}
+        ownPolicy: {type: boolean, description: Whether a command set it. Otherwise it follows the stream-app's flags.}
+        reanchoring: {type: boolean, description: Whether that policy re-anchors sessions.}
     Network:
       type: object
       required: [name, version, roles, sites, cells, links]
@@ -376,7 +397,7 @@ components:
         role: {type: string}
         site: {type: string}
         count: {type: integer, description: "1, except that above 1,000 instances an entry sums up a role on a site."}
-        sessions: {type: integer}
+        sessions: {type: integer, description: "With none, it is on standby."}
         cpu: {type: number, description: What those sessions take.}
     Load:
       type: object
@@ -417,6 +438,11 @@ components:
         forecastMean: {type: number, description: The next window's L if nothing is done.}
         forecastDeviation: {type: number}
         chanceOverTheta: {type: number}
+        secondsOverBudget: {type: number, description: "The time that sessions were over budget, waiting or unserved."}
+        sessionsMoved: {type: integer, description: "To another site, by a plan or a re-anchoring."}
+        reanchorings: {type: integer}
+        reanchoringsShown: {type: integer, description: Those that a dry run would have made.}
+        interruptions: {type: integer, description: "Placed sessions that a plan dropped, if only until a later step."}
     Plan:
       type: object
       required: [region, id, purpose, reconfiguration, state, time, reason, history]
@@ -432,6 +458,7 @@ components:
         violationsBefore: {type: integer}
         violationsAfter: {type: integer}
         sessionsMoved: {type: integer}
+        interruptions: {type: integer}
         history:
           type: array
           items:
@@ -450,6 +477,7 @@ components:
         groups:
           type: array
           items: {type: object, properties: {site: {type: string}, role: {type: string}, count: {type: integer}}}
+        standby: {type: array, items: {type: string}, description: "After a plan: the instances kept with no session."}
     PlanDetail:
       type: object
       required: [solver, cost, before, after, actionCount, actions, rejectedCount, rejected]
@@ -510,6 +538,23 @@ components:
         sites: {$ref: "#/components/schemas/Names"}
         paths: {type: array, items: {$ref: "#/components/schemas/Names"}, description: Hops that leave the shortest path.}
         reason: {type: string}
+    Move:
+      type: object
+      description: A step that gives a session other instances. A plan's step has no session, cell, sites or latencies.
+      required: [sequence, time, cause, from, to, fromSites, toSites]
+      properties:
+        sequence: {type: integer, format: int64, description: Its place among all the region's steps.}
+        time: {$ref: "#/components/schemas/Time"}
+        cause: {type: string, enum: [plan, reanchor, admit]}
+        plan: {type: integer, format: int64}
+        session: {type: string}
+        cell: {type: string}
+        from: {type: array, items: {type: string}, description: Its instances before. Empty if it had no place.}
+        to: {type: array, items: {type: string}, description: Its instances afterwards. Empty if a plan dropped it.}
+        fromSites: {$ref: "#/components/schemas/Names"}
+        toSites: {$ref: "#/components/schemas/Names"}
+        latencyBeforeUs: {type: number, description: Left out if it had no working path.}
+        latencyUs: {type: number}
     Branch:
       type: object
       required: [latencyUs, steps]
@@ -534,6 +579,10 @@ components:
       properties:
         type: {$ref: "#/components/schemas/CommandType"}
         mode: {type: string, enum: [auto, approve, dry-run], description: For set-mode.}
+        policy:
+          type: string
+          maxLength: 500
+          description: For set-policy, like osr+reanchor. Leave it out to go back to the stream-app's flags.
         plan: {type: integer, format: int64, description: For approve and reject.}
         sites: {type: array, items: {type: string}, description: "For drain and undrain, and those down in a what-if."}
         weights: {$ref: "#/components/schemas/Weights"}
@@ -549,6 +598,7 @@ components:
         who: {type: string}
         at: {$ref: "#/components/schemas/Time"}
         mode: {$ref: "#/components/schemas/Mode"}
+        policy: {type: string}
         sites: {$ref: "#/components/schemas/Names"}
         weights: {$ref: "#/components/schemas/Weights"}
         comment: {type: string}

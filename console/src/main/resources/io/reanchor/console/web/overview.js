@@ -1,86 +1,64 @@
 // A region at a glance: its figures, L_t over time, the map, the latest plans and the sites.
 import { card, el, empty, figures, fill } from "./dom.js";
 import { count, number, percent } from "./format.js";
-import { NetworkMap } from "./map.js";
 import { planTable } from "./plan-table.js";
 import { planLink } from "./plan-view.js";
-import { showSite, sitesOf, siteTable } from "./sites.js";
-import { Timeline } from "./timeline.js";
+import { RegionWatch, spanMenu } from "./region-watch.js";
+import { moveTable, sessionLink } from "./session-view.js";
+import { instancesNote, siteTable } from "./sites.js";
 
-const SPANS = [120, 720, 10_080];
-
-function headline(region, plans, windows) {
-  const since = windows[0]?.windowEnd ?? region.time;
-  const applied = plans.filter((plan) => plan.reconfiguration && plan.state === "applied" && plan.time >= since);
-  return figures([
-    {
-      label: "Violations, Lₜ",
-      value: number(region.violations),
-      note: `θ tolerates ${number(region.theta)}`,
-      tone: region.violations > region.theta ? "bad" : "",
-    },
-    {
-      label: "Within budget",
-      value: region.sessions ? percent(1 - (region.violations + region.unserved) / region.sessions) : "–",
-      note: `${number(region.waiting)} waiting, ${number(region.unserved)} unserved`,
-    },
-    { label: "Sessions", value: number(region.sessions), note: "open now" },
-    { label: "Instances", value: number(region.instances), note: `on ${count(region.activeSites, "site")}` },
-    { label: "Reconfigurations", value: number(applied.length), note: `in ${count(windows.length, "window")}` },
-  ]);
-}
+const present = ({ region, sites }) => [
+  {
+    label: "Sessions over budget, Lₜ",
+    value: number(region.violations),
+    note: `${number(region.theta)} are tolerated, θ`,
+    tone: region.violations > region.theta ? "bad" : "",
+  },
+  {
+    label: "Within budget",
+    value: region.sessions ? percent(1 - (region.violations + region.unserved) / region.sessions) : "–",
+    note: `${number(region.waiting)} waiting, ${number(region.unserved)} unserved`,
+  },
+  { label: "Sessions", value: number(region.sessions), note: "open now" },
+  { label: "Instances", value: number(region.instances), note: instancesNote(region, sites) },
+];
 
 export function overview(api) {
-  let windows = [];
-  let span = SPANS[0];
-  let fetchedSpan = span;
-  let drawn = "";
-  let now = null;
-  const link = (plan) => planLink(api, plan);
-  const timeline = new Timeline({ height: 250, planLink: link });
-  const map = new NetworkMap({
-    onSite: (site) => showSite(api, now, site),
-    onCell: (cell) => {
-      location.hash = api.href("cells", cell);
-    },
-  });
-  const [top, planList, siteList] = [el("div"), el("div"), el("div")];
-  const spans = el(
-    "select",
-    {
-      "aria-label": "How many windows to show",
-      onchange: () => {
-        span = Number(spans.value);
-        dispatchEvent(new Event("reanchor:changed"));
-      },
-    },
-    SPANS.map((n) => el("option", { value: n }, `Last ${number(n)}`)),
-  );
-  timeline.controls.append(spans);
+  const watch = new RegionWatch(api, { height: 220 });
+  const spans = spanMenu();
+  const [top, past, moveList, planList, siteList] = Array.from({ length: 5 }, () => el("div"));
+  const moveCard = card("Latest re-anchorings", null, moveList);
+  moveCard.hidden = true;
 
   async function refresh(region, access) {
-    if (fetchedSpan !== span) windows = [];
-    fetchedSpan = span;
-    const [network, load, fresh, plans] = await Promise.all([
-      api.network(region.networkVersion),
-      api.get("load"),
-      api.get("windows", { after: windows.at(-1)?.windowEnd, limit: span }),
-      api.get("plans", { limit: span }),
-    ]);
-    windows = [...windows, ...fresh].slice(-span);
-    now = { region, access, sites: sitesOf(network, load.instances, region.drainedSites) };
-    fill(top, headline(region, plans, windows));
-    const state = [span, windows.at(-1)?.windowEnd, plans.map((plan) => plan.state)].join();
-    if (state !== drawn) timeline.update(windows, plans);
-    drawn = state;
-    map.show(network, { ...(load.networkVersion === network.version && load), sites: now.sites });
-    fill(planList, plans.length ? planTable(plans.slice(0, 5), link) : empty("No plan has been asked for yet."));
+    await watch.fetch(region, access, Number(spans.value));
+    watch.draw();
+    const { windows, plans, reanchorings, now } = watch;
+    const reconfigurations = {
+      label: "Reconfigurations",
+      value: number(watch.reconfigurations()),
+      note: `in ${count(windows.length, "window")}`,
+    };
+    fill(top, figures([...present(now), reconfigurations]));
+    fill(past, figures(watch.harmFigures()));
+    fill(
+      planList,
+      plans.length
+        ? planTable(plans.slice(0, 5), (plan) => planLink(api, plan))
+        : empty("No plan has been asked for yet."),
+    );
+    moveCard.hidden = reanchorings.length === 0;
+    fill(
+      moveList,
+      moveTable(reanchorings.slice(0, 5), { title: "Session", cell: (move) => sessionLink(api, move.session) }),
+    );
     fill(siteList, siteTable(api, now));
   }
 
+  watch.timeline.controls.append(spans);
   return {
     refresh,
-    close: () => timeline.chart.close(),
+    close: () => watch.close(),
     element: el(
       "div",
       { class: "stack" },
@@ -88,9 +66,14 @@ export function overview(api) {
       el(
         "div",
         { class: "columns" },
-        card("Sessions over budget", timeline.controls, timeline.element),
-        card("Network", el("span", { class: "muted small" }, "Click a site or a cell"), map.element),
+        card(
+          "Sessions over budget",
+          watch.timeline.controls,
+          el("div", { class: "stack compact" }, past, watch.timeline.element),
+        ),
+        card("Network", el("span", { class: "muted small" }, "Click a site or a cell"), watch.map.element),
       ),
+      moveCard,
       card("Latest plans", el("a", { href: api.href("plans") }, "All plans"), planList),
       card("Sites", null, siteList),
     ),

@@ -13,7 +13,7 @@ export const planTable = (plans, link, pageSize) =>
       { title: "State", cell: (plan) => planState(plan.state) },
       { title: "Time (UTC)", cell: (plan) => dateTime(plan.time) },
       { title: "Purpose", cell: (plan) => purpose(plan.purpose) },
-      { title: "Lₜ", kind: "number", cell: change },
+      { title: "Over budget, Lₜ", kind: "number", cell: change },
       { title: "Moved", kind: "number", cell: (plan) => number(plan.sessionsMoved) ?? "–" },
       {
         title: "Why",

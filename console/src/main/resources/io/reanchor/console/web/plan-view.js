@@ -52,6 +52,12 @@ function heading(api, plan, mayDecide) {
           ? `It expires at ${clock(plan.expiresAt)}.`
           : plan.history.length > 1 && sentence(plan.reason),
       ),
+      plan.purpose === "cover" &&
+        el(
+          "p",
+          { class: "muted small" },
+          "A plan for cover and room keeps instances ready where sessions may be re-anchored, and gives idle ones back.",
+        ),
     ),
     plan.state === "waiting" &&
       el(
@@ -67,9 +73,10 @@ function headline(plan, detail, region) {
   const { before, after, cost, gap } = detail;
   const sites = ({ groups }) => new Set(groups.map((group) => group.site)).size;
   const applied = plan.violationsAfter != null;
+  const standby = after.standby.length;
   return figures([
     {
-      label: "Violations, Lₜ",
+      label: "Sessions over budget, Lₜ",
       value: applied
         ? `${number(plan.violationsBefore)} → ${number(plan.violationsAfter)}`
         : `${number(plan.history[0].violations)} → 0`,
@@ -78,14 +85,14 @@ function headline(plan, detail, region) {
         : `when asked for${plan.state === "waiting" ? `; ${number(region.violations)} by now` : ""}`,
     },
     {
-      label: "Sessions moved",
+      label: "Moved to another site",
       value: number(plan.sessionsMoved ?? detail.sessionsMoved),
-      note: `${number(detail.rejectedCount)} rejected`,
+      note: `${number(detail.rejectedCount)} rejected${applied ? `, ${number(plan.interruptions ?? 0)} interrupted` : ""}`,
     },
     {
       label: "Instances",
       value: `${number(before.instances)} → ${number(after.instances)}`,
-      note: `sites ${sites(before)} → ${sites(after)}`,
+      note: `sites ${sites(before)} → ${sites(after)}${standby ? `, ${number(standby)} on standby` : ""}`,
     },
     { label: "Cost", value: number(cost.total, 4), note: `${detail.solver}, in ${number(detail.solveMillis)} ms` },
     {
@@ -122,7 +129,7 @@ const SENTENCES = {
   "close-site": (a) => `Close ${a.site}`,
 };
 
-function actionCard(api, plan, { actions, actionCount, actionKinds }) {
+function actionCard(api, plan, { actions, actionCount, actionKinds, after }) {
   const kinds = facts(Object.entries(actionKinds).map(([kind, n]) => [capital(kind.replace("-", " ")), number(n)]));
   const save = () =>
     api
@@ -143,6 +150,7 @@ function actionCard(api, plan, { actions, actionCount, actionKinds }) {
               cell: (action) => [
                 SENTENCES[action.kind](action),
                 " ",
+                after.standby.includes(action.instance) && badge("info", "Standby"),
                 action.breaksFirst && badge("warn", "▲ Interrupts service"),
               ],
             },

@@ -3,6 +3,7 @@ import { RegionApi } from "./api.js";
 import { reconfigure, send, setMode, whatIf } from "./commands.js";
 import { badge, el, svg } from "./dom.js";
 import { clock, count, dateTime, number, planState, sentence } from "./format.js";
+import { policyButton } from "./policy.js";
 
 const SILENT_MINUTES = 5;
 const TABS = [
@@ -14,28 +15,29 @@ const TABS = [
 const MODES = [
   ["auto", "Auto", "Plans take effect by themselves"],
   ["approve", "Approve", "Each plan waits for a person"],
-  ["dry-run", "Dry run", "Plans are shown and never applied"],
+  ["dry-run", "Dry run", "Plans and re-anchorings are shown and never applied"],
 ];
 
 function health(region) {
-  if (region.violations > region.theta) return badge("bad", "▲ Over θ");
+  if (region.violations > region.theta) return badge("bad", `▲ Over tolerance, θ ${number(region.theta)}`);
   if (region.unserved > 0) return badge("warn", `◆ ${number(region.unserved)} unserved`);
-  return badge("good", "✓ Within θ");
+  return badge("good", `✓ Within tolerance, θ ${number(region.theta)}`);
 }
 
 function trend({ recent, theta }) {
   const top = Math.max(1, theta, ...recent);
   const y = (value) => (25 - (23 * value) / top).toFixed(1);
-  const line = recent.map((value, i) => `${i ? "L" : "M"}${(80 * i) / Math.max(1, recent.length - 1)} ${y(value)}`);
+  const line = recent.map((value, i) => `${i ? "L" : "M"}${(64 * i) / Math.max(1, recent.length - 1)} ${y(value)}`);
   return svg(
     "svg",
-    { width: 80, height: 26, "aria-hidden": "true" },
-    svg("path", { class: "limit", d: `M0 ${y(theta)}H80` }),
+    { width: 64, height: 26, "aria-hidden": "true" },
+    svg("path", { class: "limit", d: `M0 ${y(theta)}H64` }),
     svg("path", { d: line.join("") }),
   );
 }
 
-export const regionList = (regions, current) => [
+export const regionList = (regions, current, paired) => [
+  regions.length > 1 && el("a", { class: "pair", href: "#/", "aria-current": paired && "true" }, "Side by side"),
   el("h2", {}, "Regions, the worst first"),
   el(
     "ul",
@@ -52,10 +54,11 @@ export const regionList = (regions, current) => [
             "aria-current": region === current && "true",
           },
           el("strong", {}, region.name),
+          el("span", { class: "muted small" }, region.policy),
           el(
             "span",
             { class: "trend small" },
-            `Lₜ ${number(region.violations)} / ${number(region.theta)}`,
+            `${number(region.violations)} over budget, Lₜ`,
             trend(region),
           ),
           el("span", { class: "row" }, health(region), region.openPlan?.state === "waiting" && planState("waiting")),
@@ -80,6 +83,7 @@ function controls(api, region, disabled) {
   return el(
     "div",
     { class: "row" },
+    policyButton(api, region, disabled),
     el("span", { class: "segments", role: "group", "aria-label": "Mode" }, MODES.map(mode)),
     el(
       "button",

@@ -21,6 +21,8 @@ const state = (session) => badge(...(STATES[session.state] ?? ["", session.state
 const micros = (value) => (value == null ? "–" : `${number(value, 1)} µs`);
 const slack = ({ latencyUs, budgetUs }) => (latencyUs == null ? null : budgetUs - latencyUs);
 
+export const sessionLink = (api, id) => el("a", { href: api.href("sessions", id), "data-key": id }, id);
+
 export function sessionsView(api, cell) {
   const changed = () => dispatchEvent(new Event("reanchor:changed"));
   const search = el("input", {
@@ -51,10 +53,7 @@ export function sessionsView(api, cell) {
           : [
               table(
                 [
-                  {
-                    title: "Session",
-                    cell: ({ id }) => el("a", { href: api.href("sessions", id), "data-key": id }, id),
-                  },
+                  { title: "Session", cell: ({ id }) => sessionLink(api, id) },
                   { title: "State", cell: state },
                   { title: "Cell", cell: (session) => session.cell },
                   { title: "Chain", cell: (session) => session.chain },
@@ -106,12 +105,42 @@ function branch({ latencyUs, steps }, budgetUs, scale) {
   );
 }
 
+function whatHappened(api, { cause, plan, from, to }) {
+  if (cause === "reanchor") return badge("info", "→ Re-anchored");
+  if (plan == null) return "Admitted";
+  const verb = to.length === 0 ? "Dropped" : from.length === 0 ? "Placed" : "Moved";
+  return [`${verb} by `, el("a", { href: api.href("plans", plan) }, `plan ${plan}`)];
+}
+
+const chain = (instances, sites) =>
+  instances.map((id, i) => (sites[i] ? `${id} on ${sites[i]}` : id)).join(", ") || "–";
+
+function latencyChange({ cause, latencyBeforeUs, latencyUs }) {
+  if (cause !== "reanchor") return micros(latencyUs);
+  return `${latencyBeforeUs == null ? "Cut off" : micros(latencyBeforeUs)} → ${micros(latencyUs)}`;
+}
+
+/** `subject` is the column that tells the moves apart: their session, or their cause. */
+export const moveTable = (moves, subject) =>
+  table(
+    [
+      { title: "Time (UTC)", cell: (move) => dateTime(move.time) },
+      subject,
+      { title: "In cell", cell: (move) => move.cell ?? "–" },
+      { title: "From", kind: "prose", cell: (move) => chain(move.from, move.fromSites) },
+      { title: "To", kind: "prose", cell: (move) => chain(move.to, move.toSites) },
+      { title: "Latency", kind: "number", cell: latencyChange },
+    ],
+    moves,
+    10,
+  );
+
 export function sessionView(api, id) {
   const map = new NetworkMap();
-  const [top, hops] = [el("div", { class: "stack" }), el("div", { class: "stack" })];
+  const [top, hops, past] = [el("div", { class: "stack" }), el("div", { class: "stack" }), el("div")];
 
   async function refresh(region) {
-    const [network, load, { session, branches }] = await Promise.all([
+    const [network, load, { session, branches, history }] = await Promise.all([
       api.network(region.networkVersion),
       api.get("load"),
       api.get(`sessions/${encodeURIComponent(id)}`),
@@ -127,6 +156,7 @@ export function sessionView(api, id) {
           ["Cell", session.cell],
           ["Chain", session.chain],
           ["Changed", dateTime(session.time)],
+          branches.length > 0 && ["Note", session.reason],
         ]),
       ),
       figures([
@@ -154,6 +184,8 @@ export function sessionView(api, id) {
             ),
           ),
     );
+    const what = { title: "What", cell: (move) => whatHappened(api, move) };
+    fill(past, history.length ? moveTable(history, what) : empty("It is not among the region's latest moves."));
     const paths = branches.flatMap(({ steps }) => steps.filter((step) => step.nodes).map((step) => step.nodes));
     map.show(network, {
       sites: sitesOf(network, load.instances, region.drainedSites),
@@ -168,6 +200,7 @@ export function sessionView(api, id) {
       { class: "stack" },
       top,
       el("div", { class: "columns" }, card("Latency, hop by hop", null, hops), card("Path", null, map.element)),
+      card("History", el("span", { class: "muted small" }, "newest first"), past),
     ),
   };
 }

@@ -2,15 +2,15 @@
 import { drain, send, whatIf } from "./commands.js";
 import { ask } from "./dialog.js";
 import { badge, el, table } from "./dom.js";
-import { number, percent } from "./format.js";
+import { count, number, percent } from "./format.js";
 
-/** The network's sites, in its order, each with its instances and the CPU that they reserve. */
+/** The network's sites in order, each with its instances, those on standby (with no session) and the CPU reserved. */
 export function sitesOf(network, instances, drained = []) {
   const cpuOf = new Map(network.roles.map((role) => [role.name, role.cpu]));
   const sites = new Map(
     network.sites.map((site) => [
       site.id,
-      { ...site, instances: [], count: 0, reserved: 0, sessions: 0, drained: drained.includes(site.id) },
+      { ...site, instances: [], count: 0, standby: 0, reserved: 0, sessions: 0, drained: drained.includes(site.id) },
     ]),
   );
   for (const instance of instances) {
@@ -19,10 +19,16 @@ export function sitesOf(network, instances, drained = []) {
     const capacity = instance.count * (cpuOf.get(instance.role) ?? 0);
     site.instances.push({ ...instance, capacity });
     site.count += instance.count;
+    site.standby += instance.sessions === 0 ? instance.count : 0;
     site.reserved += capacity;
     site.sessions += instance.sessions ?? 0;
   }
   return [...sites.values()];
+}
+
+export function instancesNote(region, sites) {
+  const standby = sites.reduce((total, site) => total + site.standby, 0);
+  return `on ${count(region.activeSites, "site")}${standby ? `, ${number(standby)} on standby` : ""}`;
 }
 
 export const meter = (share) =>
@@ -73,7 +79,7 @@ export function showSite(api, now, site) {
         [
           { title: "Instance", cell: ({ id, count }) => (count > 1 ? `${id} and ${number(count - 1)} more` : id) },
           { title: "Role", cell: (instance) => instance.role },
-          { title: "Sessions", kind: "number", cell: (instance) => number(instance.sessions) },
+          { title: "Sessions", kind: "number", cell: ({ sessions }) => (sessions ? number(sessions) : "Standby") },
           { title: "Load", cell: ({ cpu, capacity }) => [meter(cpu / capacity), percent(cpu / capacity, 0)] },
         ],
         site.instances,
@@ -92,6 +98,7 @@ export function siteTable(api, now) {
       { title: "Site", cell: name },
       { title: "State", cell: state },
       { title: "Instances", kind: "number", cell: (site) => number(site.count) },
+      { title: "On standby", kind: "number", cell: (site) => number(site.standby) },
       { title: "Functions served", kind: "number", cell: (site) => number(site.sessions) },
       {
         title: "CPU reserved",

@@ -9,17 +9,19 @@ const SERIES = [
   { label: "Forecast ± 2σ", tone: "forecast", width: 1.25, dash: [10, 3, 2, 3] },
   { label: "Rule's threshold", tone: "warn", width: 1.5, dash: [2, 3] },
   { label: "Tolerated, θ", tone: "bad", width: 1.5, dash: [7, 4] },
-  { label: "Violations, Lₜ", tone: "accent", area: true },
+  { label: "Sessions over budget, Lₜ", tone: "accent", area: true },
+  { label: "Re-anchorings", tone: "reanchor", bars: true, shape: "M4 5h3v7H4zM9 0h3v12H9zM14 7h3v5h-3z" },
 ];
-const MARKS = [
-  { label: "Reconfigured", tone: "good", shape: "M4 1H16L10 11Z" },
-  { label: "Not applied", tone: "muted", shape: "M5 2H15L10 10Z", hollow: true },
-];
+const APPLIED = { label: "Reconfigured", tone: "good", shape: "M4 1H16L10 11Z" };
+const NOT_APPLIED = { label: "Not applied", tone: "muted", shape: "M5 2H15L10 10Z", hollow: true };
 const HELP =
-  "Violations in each window. Arrow keys pick a window; Page Up and Page Down jump between reconfigurations.";
+  "Sessions over budget in each window. Arrow keys pick a window; Page Up and Page Down jump between reconfigurations.";
 
 /** Before the first placement every session waits. Drawn to scale, that would flatten all the rest. */
 const unplaced = (w) => w.purpose === "first-placement" || (w.instances === 0 && w.waiting > 0);
+
+export const highestViolations = (windows) =>
+  windows.reduce((top, w) => Math.max(top, w.theta, unplaced(w) ? 0 : w.violations), 0);
 
 function columns(windows) {
   const own = (value) => windows.map((w) => (unplaced(w) ? null : (value(w) ?? null)));
@@ -37,6 +39,7 @@ function columns(windows) {
     own((w) => w.threshold),
     windows.map((w) => w.theta),
     own((w) => w.violations),
+    own((w) => w.reanchorings || null),
   ];
 }
 
@@ -45,14 +48,17 @@ export class Timeline {
   #plans = new Map();
   #picked = null;
   #zoom = null;
+  #reach = 0;
 
-  /** `planLink(plan)` makes a link to a plan's own view, where there is one. */
-  constructor({ height = 280, planLink } = {}) {
-    this.planLink = planLink;
+  /**
+   * `planLink(plan)` makes a link to a plan's own view, where there is one. Without `explainsLatest`, a window is
+   * explained only once it is picked.
+   */
+  constructor({ height = 280, planLink, explainsLatest = true } = {}) {
+    Object.assign(this, { planLink, explainsLatest });
     this.chart = new Chart({
       label: HELP,
       series: SERIES,
-      marks: MARKS,
       time: true,
       height,
       plot: {
@@ -81,11 +87,15 @@ export class Timeline {
     plot.over.addEventListener("dblclick", () => this.#setZoom(null));
   }
 
-  update(windows, plans) {
+  /** The axis goes up to `reach` at least, so that two charts can share a scale. */
+  update(windows, plans, reach = 0) {
     this.#windows = windows;
+    this.#reach = reach;
     this.#plans = new Map(plans.map((plan) => [plan.id, plan]));
     this.chart.plot.setData(columns(windows), false);
     this.#setZoom(this.#zoom);
+    const declined = plans.some((plan) => plan.reconfiguration && !["applied", "requested"].includes(plan.state));
+    this.chart.marks = declined ? [APPLIED, NOT_APPLIED] : [APPLIED];
     this.chart.refreshLegend();
     this.#explain();
   }
@@ -118,6 +128,7 @@ export class Timeline {
   #explain() {
     const shown = this.#windows[this.#index()];
     this.latestButton.hidden = !this.#picked;
+    this.panel.hidden = !this.#picked && !this.explainsLatest;
     this.panel.setAttribute("aria-live", this.#picked ? "polite" : "off");
     fill(
       this.panel,
@@ -174,8 +185,8 @@ export class Timeline {
   #top(u) {
     const [from = 0, to = -1] = u.series[0].idxs ?? [];
     const highest = (column) => u.data[column].slice(from, to + 1).reduce((top, v) => Math.max(top, v ?? 0), 0);
-    const seen = Math.max(4, highest(5), highest(6));
-    return 1.15 * Math.max(seen, ...[highest(3), highest(4)].filter((top) => top <= 1.5 * seen));
+    const seen = Math.max(4, this.#reach, highest(5), highest(6));
+    return 1.15 * Math.max(seen, ...[highest(3), highest(4)].filter((top) => !this.#reach && top <= 1.5 * seen));
   }
 
   #drawMarks(u) {

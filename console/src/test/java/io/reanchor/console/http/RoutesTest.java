@@ -10,12 +10,14 @@ import io.reanchor.avro.CommandResult;
 import io.reanchor.avro.InstanceLoad;
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.RegionStatus;
 import io.reanchor.avro.RuleInputs;
 import io.reanchor.avro.SessionLatency;
 import io.reanchor.avro.SessionState;
+import io.reanchor.avro.StepCause;
 import io.reanchor.avro.WindowForecast;
 import io.reanchor.console.Records;
 import io.reanchor.schemas.Topics;
@@ -88,6 +90,7 @@ class RoutesTest {
                 Topics.REGION_STATUS,
                 status("town", 3, 30)
                         .setOpenRequestId(1L)
+                        .setPolicy("osr+reanchor")
                         .setInstances(List.of(InstanceLoad.newBuilder()
                                 .setId("psa-1")
                                 .setRole("psa")
@@ -108,10 +111,19 @@ class RoutesTest {
         desk.give(
                 Topics.SESSION_LATENCY,
                 session("s1", SessionState.violation, 900).build());
+        desk.give(
+                Topics.STEPS, Records.move("town", 1, StepCause.reanchor, "s1").build());
+        desk.give(
+                Topics.PLAN_UPDATES,
+                update("town", 2, Purpose.cover, PlanState.applied, 1)
+                        .setInterruptions(0)
+                        .build());
         answer("c1", true, 1L);
+        answer("c2", true, null);
         desk.post(
                 COMMANDS, "{\"id\": \"c1\", \"type\": \"what-if\", \"sites\": [\"a\"], \"weights\": {\"routing\": 1}}");
-        desk.give(Topics.COMMANDS, desk.sent(Topics.COMMANDS).get(0));
+        desk.post(COMMANDS, "{\"id\": \"c2\", \"type\": \"set-policy\", \"policy\": \"osr\"}");
+        desk.sent(Topics.COMMANDS).forEach(command -> desk.give(Topics.COMMANDS, command));
 
         for (Description.Operation operation : Description.operations()) {
             JsonNode schema = operation.node().at("/responses/200/content/application~1json/schema");
@@ -181,6 +193,30 @@ class RoutesTest {
     }
 
     @Test
+    void aFloodOfOtherMovesLeavesASessionsReanchoringsInItsHistory() {
+        desk.give(Topics.SESSION_LATENCY, session("s1", SessionState.ok, 700).build());
+        desk.give(Topics.STEPS, Records.move("town", 1, StepCause.admit, "s1").build());
+        desk.give(
+                Topics.STEPS, Records.move("town", 2, StepCause.reanchor, "s1").build());
+        desk.give(
+                Topics.STEPS, Records.move("town", 3, StepCause.reanchor, "s2").build());
+        OrderedStep flood =
+                Records.move("town", 4, StepCause.plan, "s2").setRequestId(7L).build();
+        flood.getAction()
+                .setSessions(
+                        IntStream.range(0, 10_000).mapToObj(n -> "other-" + n).toList());
+        desk.give(Topics.STEPS, flood);
+        desk.give(
+                Topics.STEPS,
+                Records.move("town", 5, StepCause.plan, "s1").setRequestId(7L).build());
+
+        assertThat(desk.get("regions/town/sessions/s1").json().get("history").findValuesAsText("sequence"))
+                .containsExactly("5", "2");
+        assertThat(desk.get("regions/town/reanchorings").json().findValuesAsText("session"))
+                .containsExactly("s2", "s1");
+    }
+
+    @Test
     void windowsCanBeFetchedFromWhereOneLeftOff() {
         IntStream.rangeClosed(1, 5)
                 .forEach(minute -> desk.give(
@@ -197,6 +233,7 @@ class RoutesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {"type": "explode"}                              | /type must be one of set-mode, pause
+            {"type": "set-policy", "policy": " "}            | /policy is blank
             {"type": "approve"}                              | /plan is missing
             {"type": "approve", "plan": 1.5}                 | /plan must be a whole number
             {"type": "drain", "sites": []}                   | must name at least one site

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,7 +38,7 @@ class RunReportTest {
                         .build(),
                 update("calm", 1, Purpose.scheduled, PlanState.expired, 1).build());
 
-        RunReport.Run run = RunReport.run(windows, updates);
+        RunReport.Run run = RunReport.run(windows, updates, Map.of());
 
         assertThat(run.totals())
                 .extracting(
@@ -67,7 +68,7 @@ class RunReportTest {
                 List.of(update("r", 1, Purpose.scheduled, PlanState.applied, 3).build());
 
         Calibration calibration =
-                RunReport.run(windows, updates).regions().get(0).calibration();
+                RunReport.run(windows, updates, Map.of()).regions().get(0).calibration();
 
         assertThat(calibration.forecasts()).isEqualTo(2);
         assertThat(calibration.bias()).isEqualTo((-2 - 6) / 2.0);
