@@ -79,11 +79,12 @@ services:
 
   console:
     <<: *reanchor
-    command: [console, --host, 0.0.0.0, --port, "8080"]
+    command: [console, --host, 0.0.0.0, --port, "8080", --allowed-host, console]
     ports: ["127.0.0.1:8080:8080"]
     environment:
       <<: *settings
       REANCHOR_OPERATE_TOKEN: ${REANCHOR_OPERATE_TOKEN:-only-for-a-local-trial}
+      REANCHOR_INGEST_TOKEN: ${REANCHOR_INGEST_TOKEN:-ingest-for-a-local-trial}
 
 volumes:
   kafka: {}

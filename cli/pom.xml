@@ -238,7 +238,7 @@
         <dependency>
           <groupId>io.confluent</groupId>
           <artifactId>kafka-streams-avro-serde</artifactId>
-          <version>8.0.0</version>
+          <version>8.2.3</version>
           <scope>runtime</scope>
           <exclusions>
             <exclusion>

@@ -35,3 +35,45 @@ tests:
       - expr: count(ALERTS)
         eval_time: 30m
         exp_samples: []
+
+  - name: each kind of lost or ignored input has its alert
+    interval: 1m
+    input_series:
+      - {series: 'reanchor_notices_total{kind="deleted_unread"}', values: 70x90}
+      - {series: 'reanchor_notices_total{kind="unmatched_closing"}', values: 0+1x20 20x70}
+      - {series: 'reanchor_notices_total{kind="expired_session"}', values: 0+1x20 20x70}
+      - {series: 'reanchor_notices_total{kind="fast_clock"}', values: 0+1x20 20x70}
+      - {series: 'reanchor_notices_total{kind="misplaced_event"}', values: 0+1x20 20x70}
+      - {series: 'reanchor_unlocated_sessions{partition="0"}', values: 2x20 0x70}
+      - {series: 'reanchor_events_total{region="north"}', values: 0+10x90}
+      - {series: 'reanchor_ignored_events_total{region="north"}', values: 0+6x20 120x70}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="ReanchorInputDeleted"}', value: 1}
+          - {labels: '{alertname="ReanchorInputFaults"}', value: 4}
+          - {labels: '{alertname="ReanchorSessionsUnlocated"}', value: 1}
+          - {labels: '{alertname="ReanchorIgnoredEvents"}', value: 1}
+      - expr: count(ALERTS)
+        eval_time: 80m
+        exp_samples: []
+
+  - name: a lost broker, unlike stream-apps and plans that do harm
+    interval: 1m
+    input_series:
+      - {series: 'reanchor_kafka_up{instance="a"}', values: 0x10 1x50}
+      - {series: 'reanchor_settings_info{instance="a",hash="1"}', values: 1x60}
+      - {series: 'reanchor_settings_info{instance="b",hash="2"}', values: 1x10}
+      - {series: 'reanchor_settings_info{instance="c",hash="1"}', values: 1x60}
+      - {series: 'reanchor_plans_total{region="north",state="withdrawn"}', values: 1+1x10 11x50}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 10m
+        exp_samples:
+          - {labels: '{alertname="ReanchorKafkaDown"}', value: 1}
+          - {labels: '{alertname="ReanchorSettingsDiffer"}', value: 1}
+          - {labels: '{alertname="ReanchorPlansWithdrawn"}', value: 1}
+      - expr: count(ALERTS)
+        eval_time: 55m
+        exp_samples: []

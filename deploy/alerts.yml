@@ -61,3 +61,57 @@ groups:
         annotations:
           summary: "Over 1 % of the events of {{ $labels.region }} come after their window has closed."
           action: "Find the slow producer, or raise --grace."
+
+      - alert: ReanchorIgnoredEvents
+        expr: sum by (region) (rate(reanchor_ignored_events_total[10m])) > 0.5 * sum by (region) (rate(reanchor_events_total[10m]))
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over a third of the events of {{ $labels.region }} are repeats, or were overtaken."
+          action: "Look for a producer that resends, or a device whose clock was set back."
+
+      - alert: ReanchorKafkaDown
+        expr: min(reanchor_kafka_up) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "A service reaches no Kafka broker."
+
+      - alert: ReanchorInputDeleted
+        # The loss is as a rule found right at a start, before the counter was ever scraped at 0.
+        expr: >
+          reanchor_notices_total{kind="deleted_unread"} > 0
+          unless reanchor_notices_total{kind="deleted_unread"} == reanchor_notices_total{kind="deleted_unread"} offset 1h
+        labels: {severity: critical}
+        annotations:
+          summary: "Records were deleted before the stream-app read them."
+          action: "The console and the log name the offsets. Have the core report its sessions again, and raise the retention."
+
+      - alert: ReanchorInputFaults
+        expr: sum by (kind) (increase(reanchor_notices_total{kind=~"unmatched_closing|expired_session|fast_clock|misplaced_event"}[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "The input has faults of the kind {{ $labels.kind }}."
+          action: "The console's Activity tab says what they are, and what to do."
+
+      - alert: ReanchorSessionsUnlocated
+        expr: sum(reanchor_unlocated_sessions) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Sessions are in no region, because their devices have not said where they are."
+          action: "Check that the AMF's location reports arrive."
+
+      - alert: ReanchorSettingsDiffer
+        expr: count(count by (hash) (reanchor_settings_info)) > 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "The stream-apps have different options, so a region changes its behaviour when another takes it over."
+
+      - alert: ReanchorPlansWithdrawn
+        expr: sum by (region) (increase(reanchor_plans_total{state="withdrawn"}[30m])) > 2
+        labels: {severity: warning}
+        annotations:
+          summary: "Plans of {{ $labels.region }} keep being withdrawn, since they would do harm."
+          action: "Each plan's update says why. Shorten the time from a request to its approval, or take a better solver."

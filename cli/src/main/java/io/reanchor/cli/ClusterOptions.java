@@ -3,6 +3,7 @@ package io.reanchor.cli;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.internal.RegistrySettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -60,6 +61,7 @@ public final class ClusterOptions {
         Map<String, String> client = NamedValues.parse("--kafka", kafka);
         warnOfUnknown(client.keySet());
         Map<String, String> serde = NamedValues.parse("--registry", registry);
+        RegistrySettings.warnings(serde).forEach(LoggerFactory.getLogger(ClusterOptions.class)::warn);
         serde.put(
                 REGISTRY_URL,
                 Objects.requireNonNullElse(registryUrl, serde.getOrDefault(REGISTRY_URL, "http://localhost:8081")));

@@ -15,6 +15,7 @@ import io.reanchor.cli.history.RecordCommand;
 import io.reanchor.cli.local.BrokerCommand;
 import io.reanchor.cli.operate.DeadLettersCommand;
 import io.reanchor.cli.operate.NetworkCommand;
+import io.reanchor.cli.operate.ResetCommand;
 import io.reanchor.cli.operate.SchemasCommand;
 import io.reanchor.cli.replay.DemoCommand;
 import io.reanchor.cli.replay.ReplayCommand;
@@ -71,6 +72,7 @@ import picocli.CommandLine.ScopeType;
             DecisionCommand.Reject.class,
             DeadLettersCommand.class,
             RecordCommand.class,
+            ResetCommand.class,
             SchemasCommand.class,
             BenchCommand.class,
             CommandLine.HelpCommand.class,

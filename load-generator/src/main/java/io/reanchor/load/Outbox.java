@@ -56,7 +56,7 @@ final class Outbox {
     }
 
     void watermark(long millis) {
-        toEveryPartition(DeviceEvents.watermark(millis));
+        toEveryPartition(DeviceEvents.simulatedWatermark(millis));
     }
 
     void event(Event event, long shiftMillis) {

@@ -3,23 +3,24 @@ package io.reanchor.schemas;
 import static java.util.Objects.requireNonNull;
 
 import io.reanchor.model.BadInputException;
+import io.reanchor.model.file.Spelling;
+import io.reanchor.schemas.internal.Admins;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -31,6 +32,11 @@ final class TopicSetup {
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final int METADATA_TRIES = 200;
     private static final int METADATA_PAUSE_MILLIS = 50;
+
+    private static final String TOPIC_PREFIX = "topic.";
+
+    /** These differ from topic to topic, or the pipeline relies on them. */
+    private static final Set<String> OWN_SETTINGS = Set.of("cleanup.policy", "message.timestamp.type");
 
     private final Cluster cluster;
 
@@ -69,18 +75,68 @@ final class TopicSetup {
                 admin.createTopics(missing).values().values().forEach(this::awaitCreation);
                 regionCount(awaitAll(admin));
             }
+            warnOfSingleReplicas(admin);
         }
     }
 
     private NewTopic newTopic(Topic<?> topic, int partitions) {
-        return new NewTopic(cluster.name(topic), Optional.of(partitions), Optional.empty()).configs(topic.settings());
+        Map<String, String> settings = topic.settings();
+        cluster.clientSettings().forEach((name, value) -> {
+            if (name.startsWith(TOPIC_PREFIX) && !OWN_SETTINGS.contains(name.substring(TOPIC_PREFIX.length()))) {
+                settings.put(name.substring(TOPIC_PREFIX.length()), value.toString());
+            }
+        });
+        return new NewTopic(cluster.name(topic), Optional.of(partitions), replicationFactor()).configs(settings);
+    }
+
+    /** Empty for the brokers' default. */
+    private Optional<Short> replicationFactor() {
+        String given = cluster.clientSettings()
+                .getOrDefault("replication.factor", "-1")
+                .toString()
+                .strip();
+        if (!given.matches("-1|[1-9]\\d{0,3}")) {
+            throw new BadInputException(
+                    "replication.factor must be a whole number above 0, not " + Spelling.quoted(given) + ".");
+        }
+        return given.equals("-1") ? Optional.empty() : Optional.of(Short.valueOf(given));
+    }
+
+    private void warnOfSingleReplicas(Admin admin) {
+        int brokers = answer(admin.describeCluster().nodes()).size();
+        if (brokers == 1) {
+            return;
+        }
+        List<String> single =
+                answer(admin.describeTopics(
+                                        Topics.ALL.stream().map(cluster::name).toList())
+                                .allTopicNames())
+                        .values()
+                        .stream()
+                        .filter(topic -> topic.partitions().stream()
+                                .anyMatch(partition -> partition.replicas().size() == 1))
+                        .map(TopicDescription::name)
+                        .sorted()
+                        .toList();
+        if (!single.isEmpty()) {
+            LOG.warn(
+                    "There are {} brokers, but these topics have one replica, and stop with its broker: {}. New topics take"
+                            + " --kafka replication.factor=3. For existing ones, use kafka-reassign-partitions.",
+                    brokers,
+                    String.join(", ", single));
+        }
     }
 
     private void awaitCreation(KafkaFuture<Void> creation) {
         try {
-            await(creation);
+            answer(creation);
         } catch (TopicExistsException e) {
             LOG.debug("Another process was first: {}", e.getMessage());
+        } catch (InvalidConfigurationException e) {
+            if (e instanceof AuthorizationException) {
+                throw e;
+            }
+            throw new BadInputException("Kafka refused the settings of a new topic: " + e.getMessage(), e);
         }
     }
 
@@ -119,7 +175,7 @@ final class TopicSetup {
                         topic -> topics.put(new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(topic)), topic));
         Map<ConfigResource, Config> configs;
         try {
-            configs = await(admin.describeConfigs(topics.keySet()).all());
+            configs = answer(admin.describeConfigs(topics.keySet()).all());
         } catch (AuthorizationException e) {
             LOG.warn("The topics' settings were not checked: {}", e.getMessage());
             return;
@@ -145,7 +201,7 @@ final class TopicSetup {
             try {
                 counts.put(
                         name,
-                        await(requireNonNull(descriptions.get(name)))
+                        answer(requireNonNull(descriptions.get(name)))
                                 .partitions()
                                 .size());
             } catch (UnknownTopicOrPartitionException e) {
@@ -155,22 +211,7 @@ final class TopicSetup {
         return counts;
     }
 
-    private <T> T await(KafkaFuture<T> future) {
-        try {
-            return future.get();
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } catch (ExecutionException e) {
-            Throwable cause = e.getCause();
-            if (cause instanceof TimeoutException) {
-                throw new TimeoutException("No Kafka broker answers at " + cluster.bootstrapServers()
-                        + ". Check the address and the security settings, or start one with 'reanchor broker'.");
-            }
-            if (cause instanceof AuthenticationException) {
-                throw new BadInputException(
-                        "Kafka at " + cluster.bootstrapServers() + " refused the login: " + cause.getMessage(), e);
-            }
-            throw cause instanceof KafkaException known ? known : new KafkaException(e);
-        }
+    private <T> T answer(KafkaFuture<T> future) {
+        return Admins.await(future, cluster.bootstrapServers());
     }
 }

@@ -5,6 +5,7 @@ import io.reanchor.avro.CommandResult;
 import io.reanchor.avro.DeadLetter;
 import io.reanchor.avro.DeviceEvent;
 import io.reanchor.avro.NetworkPart;
+import io.reanchor.avro.Notice;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanPart;
@@ -42,6 +43,8 @@ public final class Topics {
     public static final Topic<OrderedStep> STEPS = new Topic<>("steps", OrderedStep.class, WEEK);
     public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters", DeadLetter.class, MONTH);
 
+    public static final Topic<Notice> NOTICES = new Topic<>("notices", Notice.class, WEEK);
+
     /** Joins the stream-app's two stages, in a format private to it. */
     public static final Topic<byte[]> REGION_INPUTS = new Topic<>("region-inputs", byte[].class, WEEK);
 
@@ -59,7 +62,7 @@ public final class Topics {
             STEPS);
 
     public static final List<Topic<?>> ALL = Stream.<Topic<?>>concat(
-                    Stream.of(DEVICE_EVENTS, NETWORKS, SESSION_LATENCY, DEAD_LETTERS), BY_REGION.stream())
+                    Stream.of(DEVICE_EVENTS, NETWORKS, SESSION_LATENCY, DEAD_LETTERS, NOTICES), BY_REGION.stream())
             .toList();
 
     private Topics() {}

@@ -1,15 +1,25 @@
 package io.reanchor.stream;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.reanchor.model.BadInputException;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
-import io.reanchor.stream.internal.StopSignal;
+import io.reanchor.schemas.internal.Admins;
+import io.reanchor.stream.internal.Clients;
+import io.reanchor.stream.internal.Host;
+import io.reanchor.stream.internal.StateCheck;
 import io.reanchor.stream.topology.Pipeline;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -22,8 +32,14 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 public final class StreamApp implements AutoCloseable {
     private static final Duration SNAPSHOT_PATIENCE = Duration.ofSeconds(8);
 
-    private final StopSignal stop = new StopSignal();
+    private static final int TIDY_SECONDS = 5;
+
+    private final Admin admin;
+    private final StateCheck stateCheck;
+    private final Host host;
     private final KafkaStreams streams;
+    private final ScheduledExecutorService tidying =
+            Executors.newSingleThreadScheduledExecutor(work -> daemon(work, "gauges"));
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
     /**
@@ -32,9 +48,17 @@ public final class StreamApp implements AutoCloseable {
      * @param stateDir a folder of this process's own. It holds nothing that Kafka does not have.
      */
     public StreamApp(Cluster cluster, StreamSettings settings, int threads, Path stateDir, MeterRegistry meters) {
+        int devicePartitions = cluster.partitions(Topics.DEVICE_EVENTS);
+        StreamsConfig config = config(cluster, cluster.groupId("stream-app"), threads, stateDir);
+        admin = cluster.admin();
+        stateCheck = new StateCheck(cluster, admin);
+        host = new Host(meters, work -> daemon(work, "restore").start(), stateCheck::empty);
         streams = new KafkaStreams(
-                Pipeline.topology(cluster, settings, cluster.partitions(Topics.DEVICE_EVENTS), meters, stop),
-                config(cluster, cluster.groupId("stream-app"), threads, stateDir));
+                Pipeline.topology(cluster, settings, devicePartitions, host), config, new Clients(host));
+        Gauge.builder("reanchor.settings.info", () -> 1)
+                .description("The processes of one deployment should all have the same hash")
+                .tag("hash", Integer.toHexString((settings.device() + " " + settings.region()).hashCode()))
+                .register(meters);
         streams.setUncaughtExceptionHandler(this::onFailure);
     }
 
@@ -62,13 +86,31 @@ public final class StreamApp implements AutoCloseable {
         return new StreamsConfig(config);
     }
 
+    /** Throws a {@link BadInputException} if the deployment has lost its state. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It ends with its executor.
     public void start() {
+        stateCheck.all();
         streams.start();
+        tidying.scheduleWithFixedDelay(this::dropGaugesOfOthers, TIDY_SECONDS, TIDY_SECONDS, TimeUnit.SECONDS);
     }
 
     /** Whether it has its tasks and is processing them. */
     public boolean ready() {
-        return streams.state() == KafkaStreams.State.RUNNING;
+        return streams.state() == KafkaStreams.State.RUNNING
+                && host.restores().underWay().isEmpty();
+    }
+
+    /** Streams calls itself running for a while after it has lost the brokers, so they are asked too. */
+    private void dropGaugesOfOthers() {
+        if (ready() && host.lag().anyReleased() && Admins.anyBrokerAnswers(admin) && ready()) {
+            host.lag().dropReleased();
+        }
+    }
+
+    private static Thread daemon(Runnable work, String name) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** Completes, with the cause, if it stops for good. Trouble that passes, like a broker's restart, does not. */
@@ -84,15 +126,29 @@ public final class StreamApp implements AutoCloseable {
                 return StreamThreadExceptionResponse.REPLACE_THREAD;
             }
         }
-        failure.complete(thrown);
+        failure.complete(explained(thrown));
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    /** Where partitions were added, Kafka's own message advises deleting the state. */
+    private Throwable explained(Throwable thrown) {
+        try {
+            stateCheck.all();
+        } catch (BadInputException cause) {
+            return cause;
+        } catch (KafkaException e) {
+            thrown.addSuppressed(e);
+        }
+        return thrown;
     }
 
     /** Takes a snapshot, commits and leaves the group, so that other processes take its tasks over at once. */
     @Override
     public void close() {
-        stop.raiseAndWait(ready() ? SNAPSHOT_PATIENCE : Duration.ZERO);
+        tidying.shutdownNow();
+        host.stop().raiseAndWait(ready() ? SNAPSHOT_PATIENCE : Duration.ZERO);
         streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
                 .withTimeout(Duration.ofSeconds(20)));
+        admin.close(Duration.ZERO);
     }
 }

@@ -10,9 +10,9 @@ import io.reanchor.schemas.mapping.NetworkParts;
 import io.reanchor.schemas.mapping.NetworkVersion;
 import io.reanchor.stream.device.DeviceSettings;
 import io.reanchor.stream.device.DeviceStage;
+import io.reanchor.stream.internal.Forwarding;
 import io.reanchor.stream.order.Timeline;
 import io.reanchor.stream.topology.LiveClock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -60,13 +60,10 @@ final class PartitionArrivals {
         try {
             switch (value.getType()) {
                 case watermark -> {
-                    if (time
-                            > Math.max(stage.clockMillis(), wall)
-                                    + Duration.ofDays(1).toMillis()) {
+                    if (LiveClock.fault(value, stage, wall) != null) {
                         return false;
                     }
-                    advance(time);
-                    clock.sawWatermark(wall);
+                    advance(clock.sawWatermark(value, stage, wall, wall));
                 }
                 case idle -> {
                     clock.probes(time + idleMillis);
@@ -74,21 +71,28 @@ final class PartitionArrivals {
                 }
                 case network -> network(value.getNetwork(), arrivals);
                 default -> {
-                    Event event = DeviceEvents.toEvent(value);
-                    if (stage.fault(event, clock.now(stage.clockMillis(), wall)) != null
-                            || (needsKeys && record.key() == null)) {
-                        return false;
-                    }
-                    long applied = Math.max(time, watermarkMillis());
-                    arrivals.accept(new Arrival.OfEvent(applied > time ? stage.clockMillis() : time, applied, event));
-                    stage.accept(event);
-                    advance(clock.sawEvent(time, wall));
+                    return Forwarding.isCopy(record.headers()) || event(DeviceEvents.toEvent(value), record, arrivals);
                 }
             }
             return true;
         } catch (BadInputException e) {
             return false;
         }
+    }
+
+    /** An event that the stream-app forwarded is taken where it first came: a replay keys it anew anyway. */
+    private boolean event(Event sent, ConsumerRecord<String, byte[]> record, Consumer<Arrival> arrivals) {
+        long wall = record.timestamp();
+        if (stage.fault(sent, clock.now(stage.clockMillis(), wall)) != null || (needsKeys && record.key() == null)) {
+            return false;
+        }
+        Event event = clock.dated(sent, stage, wall, wall);
+        long applied = Math.max(event.timeMillis(), watermarkMillis());
+        arrivals.accept(
+                new Arrival.OfEvent(applied > event.timeMillis() ? stage.clockMillis() : applied, applied, event));
+        stage.accept(event);
+        advance(clock.sawEvent(event, stage, wall, wall));
+        return true;
     }
 
     private void advance(long timeMillis) {

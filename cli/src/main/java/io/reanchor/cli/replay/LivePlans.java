@@ -13,14 +13,14 @@ import io.reanchor.schemas.mapping.Answer;
 import io.reanchor.schemas.mapping.PlanParts;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.solver.worker.Planner;
+import io.reanchor.stream.region.Reply;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 
-/** Answers an audit's requests as the live run's ended: with the same plan or with none, at the same event time. */
+/** Answers an audit's requests as the live run's were answered: with the same plan or with none, at the same event time. */
 final class LivePlans implements Planner, AutoCloseable {
     private static final String NAME = "audit";
     private static final Instant NEVER = Instant.ofEpochMilli(Times.LATEST);
@@ -30,7 +30,9 @@ final class LivePlans implements Planner, AutoCloseable {
     private record Place(int partition, long offset) {}
 
     private final Cluster cluster;
-    private final Map<Key, PlanUpdate> lastUpdates = new HashMap<>();
+
+    /** The first update after each request, or the request's own if there is no other. */
+    private final Map<Key, PlanUpdate> outcomes = new HashMap<>();
 
     /** Where each plan starts. A plan is read when it is asked for, since all of them may not fit in memory. */
     private final Map<Key, Place> places = new HashMap<>();
@@ -42,7 +44,10 @@ final class LivePlans implements Planner, AutoCloseable {
         Scan.forEach(
                 cluster,
                 Topics.PLAN_UPDATES,
-                (record, update) -> lastUpdates.put(new Key(update.getRegion(), update.getRequestId()), update));
+                (record, update) -> outcomes.merge(
+                        new Key(update.getRegion(), update.getRequestId()),
+                        update,
+                        (first, later) -> first.getState() == PlanState.requested ? later : first));
         Scan.forEach(
                 cluster,
                 Topics.PLANS,
@@ -55,16 +60,18 @@ final class LivePlans implements Planner, AutoCloseable {
     @Override
     public Answer answer(Request request, BooleanSupplier cancelled) {
         Key key = new Key(request.region(), request.requestId());
-        PlanUpdate end = lastUpdates.get(key);
-        if (end == null) {
+        PlanUpdate outcome = outcomes.get(key);
+        if (outcome == null) {
             return Answer.failed(request, NAME, "the live run made no such request");
         }
-        Answer none = Answer.failed(request, NAME, "the live run applied no plan. " + end.getReason());
-        if (Set.of(PlanState.requested, PlanState.waiting, PlanState.superseded).contains(end.getState())) {
+        Answer none = Answer.failed(request, NAME, "the live run had no plan. " + outcome.getReason());
+        return switch (outcome.getState()) {
             // Whatever superseded it happens again, and ends the request here too.
-            return none.arrivingAt(NEVER);
-        }
-        return (end.getState() == PlanState.applied ? read(key).orElse(none) : none).arrivingAt(end.getTime());
+            case requested, superseded -> none.arrivingAt(NEVER);
+            case expired -> Answer.failed(request, NAME, Reply.UNANSWERED).arrivingAt(outcome.getTime());
+            case failed -> none.arrivingAt(outcome.getTime());
+            default -> read(key).orElse(none).arrivingAt(outcome.getTime());
+        };
     }
 
     private synchronized Optional<Answer> read(Key key) {

@@ -1,8 +1,12 @@
 package io.reanchor.cli.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.avro.CommandType;
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.PlanState;
+import io.reanchor.avro.Purpose;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.cli.history.PublishedNetworks;
 import io.reanchor.cli.history.Scan;
@@ -12,6 +16,7 @@ import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.NetworkVersion;
 import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.region.RegionSettings;
 import io.reanchor.stream.region.ScriptedCommand;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -26,9 +31,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,17 +41,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a live run saw and was told, as an audit needs it. */
 final class LiveRun {
-    /** The others decide what becomes of a plan, which the audit takes from the plan's own updates. */
-    private static final Set<CommandType> REPLAYED = Set.of(
-            CommandType.pause,
-            CommandType.resume,
-            CommandType.reconfigure,
-            CommandType.drain,
-            CommandType.undrain,
-            CommandType.set_mode,
-            CommandType.set_policy,
-            CommandType.what_if);
-
     private final Cluster cluster;
     private final Map<String, NavigableMap<Instant, QosWindow>> windows = new TreeMap<>();
     private final Map<String, NavigableMap<Long, PublishedNetworks.Entry>> networks;
@@ -95,25 +89,39 @@ final class LiveRun {
         List<ScriptedCommand> script = new ArrayList<>();
         Scan.forEach(cluster, Topics.COMMAND_RESULTS, (record, result) -> {
             OperatorCommand command = commands.get(List.of(result.getRegion(), result.getCommandId()));
+            // An approval that is refused may have withdrawn its plan.
             if (command != null
-                    && result.getAccepted()
-                    && result.getTime() != null
-                    && REPLAYED.contains(command.getType())) {
+                    && (result.getAccepted() || command.getType() == CommandType.approve)
+                    && result.getTime() != null) {
                 script.add(new ScriptedCommand(
                         eventTime(command.getRegion(), result.getTime())
                                 .orElse(Instant.EPOCH)
                                 .toEpochMilli(),
-                        withoutApproval(command)));
+                        command));
             }
         });
         return script;
     }
 
-    /** A dry run stops re-anchoring, so the mode matters. But an audit's plans must not wait for a person. */
-    private static OperatorCommand withoutApproval(OperatorCommand command) {
-        return command.getMode() == Mode.approve
-                ? OperatorCommand.newBuilder(command).setMode(Mode.auto).build()
-                : command;
+    /** The settings with the live run's mode and approval timeout, which no replay has flags for. Its plans show them. */
+    RegionSettings withLiveMode(RegionSettings settings) {
+        Map<String, Long> modeSetMillis = new HashMap<>();
+        script().stream()
+                .filter(each -> each.command().getType() == CommandType.set_mode)
+                .forEach(each -> modeSetMillis.putIfAbsent(each.command().getRegion(), each.timeMillis()));
+        AtomicReference<RegionSettings> live = new AtomicReference<>(settings);
+        Scan.forEach(cluster, Topics.PLAN_UPDATES, (record, update) -> {
+            boolean byFlag =
+                    update.getTime().toEpochMilli() < modeSetMillis.getOrDefault(update.getRegion(), Long.MAX_VALUE);
+            if (update.getExpiresAt() != null) {
+                long patience = Duration.between(update.getTime(), update.getExpiresAt())
+                        .toMillis();
+                live.updateAndGet(old -> old.withApprovalMillis(patience).withMode(byFlag ? Mode.approve : old.mode()));
+            } else if (byFlag && update.getState() == PlanState.shown && update.getPurpose() != Purpose.what_if) {
+                live.updateAndGet(old -> old.withMode(Mode.dry_run));
+            }
+        });
+        return requireNonNull(live.get());
     }
 
     /** Gives each network, in the order of their publication, the time at which its region took it. */
@@ -171,7 +179,7 @@ final class LiveRun {
         return differences.isEmpty() && compared.get() > 0;
     }
 
-    /** The reason's wording may differ, since an audit neither waits for approval nor misses a deadline. */
+    /** The reason's wording may differ, since an audit does not repeat a solver's own words. */
     private static Optional<String> difference(QosWindow live, QosWindow again) {
         return Stream.of(
                         "sessions",

@@ -43,11 +43,11 @@ public final class Stage implements AutoCloseable {
         return on(options.cluster(), partitions);
     }
 
-    /** Beside whatever else runs on these brokers. */
+    /** Beside whatever else runs on these brokers. Its groups start like the services' own, so the same ACLs cover them. */
     public static Stage on(Cluster named, int partitions) {
         named.checkRegistry();
         Cluster own = named.withPrefix(
-                named.prefix() + "replay-" + UUID.randomUUID().toString().substring(0, 8) + ".");
+                named.groupId("replay-") + UUID.randomUUID().toString().substring(0, 8) + ".");
         try {
             Path folder = Files.createTempDirectory("reanchor-");
             return new Stage(own, folder, () -> remove(own, folder), partitions);

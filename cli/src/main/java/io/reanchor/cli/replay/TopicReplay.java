@@ -61,7 +61,9 @@ final class TopicReplay {
                         + ", and retention has deleted its beginning. Replay a range without --audit.");
             }
             Source source = new TopicSource(history, range, audited);
-            try (Replay replay = run.open(settings.withScript(audited.script()), plans, source, out)) {
+            StreamSettings asLive =
+                    settings.withRegion(audited.withLiveMode(settings.region())).withScript(audited.script());
+            try (Replay replay = run.open(asLive, plans, source, out)) {
                 play(replay);
                 return audited.agreesWith(replay.cluster(), command.getOut());
             }

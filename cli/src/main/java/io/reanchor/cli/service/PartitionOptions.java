@@ -20,6 +20,7 @@ public final class PartitionOptions {
 
     /** Creates or checks the topics, waiting for the brokers and the registry as long as it takes. */
     public void ensureTopics(Service service, Cluster cluster) {
+        service.watchBrokers(cluster);
         service.patiently(
                 () -> cluster.ensureTopics(Objects.requireNonNullElse(devicePartitions, partitions), partitions));
     }

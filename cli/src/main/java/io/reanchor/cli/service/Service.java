@@ -1,6 +1,7 @@
 package io.reanchor.cli.service;
 
 import com.sun.net.httpserver.HttpExchange;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
@@ -9,6 +10,8 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.reanchor.cli.Shutdown;
 import io.reanchor.cli.service.SmallServer.Reply;
+import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.internal.BrokerWatch;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -33,6 +36,7 @@ public final class Service implements AutoCloseable {
     private final Deque<Shutdown.Guard> owned = new ArrayDeque<>();
     private final SmallServer server;
     private volatile BooleanSupplier ready = () -> false;
+    private volatile BooleanSupplier connected = () -> true;
     private volatile boolean failed;
 
     Service(String name, String host, int port) {
@@ -62,6 +66,15 @@ public final class Service implements AutoCloseable {
     /** Until this is called, the service is not ready. */
     public void readyWhen(BooleanSupplier condition) {
         ready = condition;
+    }
+
+    /** From now on it is not ready while no broker answers. */
+    void watchBrokers(Cluster cluster) {
+        BrokerWatch watch = own(new BrokerWatch(cluster.admin()));
+        connected = watch::reachable;
+        Gauge.builder("reanchor.kafka.up", () -> watch.reachable() ? 1 : 0)
+                .description("Whether a broker answers")
+                .register(meters);
     }
 
     /** Runs a step that needs the brokers, again and again while they do not answer. */
@@ -108,7 +121,7 @@ public final class Service implements AutoCloseable {
         return switch (request.getRequestURI().getPath()) {
             case "/healthz" -> failed ? new Reply(503, TEXT, "failed\n") : new Reply(200, TEXT, "ok\n");
             case "/readyz" ->
-                !failed && !Shutdown.begun() && ready.getAsBoolean()
+                !failed && !Shutdown.begun() && connected.getAsBoolean() && ready.getAsBoolean()
                         ? new Reply(200, TEXT, "ready\n")
                         : new Reply(503, TEXT, "not ready\n");
             case "/metrics" -> new Reply(200, "text/plain; version=0.0.4; charset=utf-8", meters.scrape());

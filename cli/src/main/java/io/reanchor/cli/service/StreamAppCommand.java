@@ -71,7 +71,7 @@ public final class StreamAppCommand implements Callable<Integer> {
             Path folder = stateDir == null ? temporaryFolder(service) : Files.createDirectories(stateDir);
             partitions.ensureTopics(service, cluster);
             StreamApp app = service.own(new StreamApp(cluster, settings, threads, folder, service.meters()));
-            app.start();
+            service.patiently(app::start);
             service.readyWhen(app::ready);
             service.runUntil(
                     () -> app.failure().isDone() ? Optional.of(app.failure().join()) : Optional.empty());

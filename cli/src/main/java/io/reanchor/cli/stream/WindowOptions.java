@@ -46,13 +46,21 @@ public final class WindowOptions {
     @Option(
             names = "--device-retention",
             paramLabel = "TIME",
-            defaultValue = "1h",
+            defaultValue = "365d",
             description = "How long the place of a silent device with no session is remembered.")
     private Duration retention;
 
+    @Option(
+            names = "--session-expiry",
+            paramLabel = "TIME",
+            description = "Close the sessions of a device that has been silent this long. Without it: never.")
+    private @Nullable Duration expiry;
+
     public DeviceSettings device() {
         return new DeviceSettings(
-                Flags.millis("--grace", grace), Flags.positiveMillis("--device-retention", retention));
+                Flags.millis("--grace", grace),
+                Flags.positiveMillis("--device-retention", retention),
+                expiry == null ? 0 : Flags.positiveMillis("--session-expiry", expiry));
     }
 
     /** The settings of a replay in which plans apply by themselves. The start, if there is one, gives default weights. */

@@ -26,11 +26,18 @@ final class Deployment implements AutoCloseable {
     final List<Program> workers = new ArrayList<>();
     private final Infrastructure infrastructure;
     private final Map<Program, Path> stateFolders = new HashMap<>();
+    private final Map<String, String> kafka;
     private int started;
 
     Deployment(Infrastructure infrastructure, String name) {
+        this(infrastructure, name, infrastructure.kafka, Map.of());
+    }
+
+    /** On other brokers than the infrastructure's. */
+    Deployment(Infrastructure infrastructure, String name, String brokers, Map<String, String> kafka) {
         this.infrastructure = infrastructure;
-        cluster = Cluster.of(infrastructure.kafka, infrastructure.registryUrl).withPrefix(name + ".");
+        this.kafka = kafka;
+        cluster = new Cluster(brokers, name + ".", kafka, Map.of("schema.registry.url", infrastructure.registryUrl));
         cluster.ensureTopics(PARTITIONS, PARTITIONS);
     }
 
@@ -93,10 +100,11 @@ final class Deployment implements AutoCloseable {
     private Program start(String service, String... flags) {
         List<String> arguments = new ArrayList<>(List.of(
                 service,
-                "--bootstrap-servers=" + infrastructure.kafka,
+                "--bootstrap-servers=" + cluster.bootstrapServers(),
                 "--schema-registry=" + infrastructure.registryUrl,
                 "--topic-prefix=" + cluster.prefix()));
         arguments.addAll(List.of(flags));
+        kafka.forEach((name, value) -> arguments.add("--kafka=" + name + "=" + value));
         return new Program(
                 infrastructure.folder.resolve(cluster.prefix() + service + "-" + ++started + ".log"), arguments);
     }

@@ -110,7 +110,12 @@ class FaultTest {
                             "kill -9 of a stream-app, with its state deleted",
                             () -> deployment.crash(deployment.apps.get(0))),
                     new Fault("a stream-app joins", deployment::addApp),
-                    new Fault("the broker restarts", () -> infrastructure.restartBroker(Program::stop)),
+                    new Fault(
+                            "the broker restarts",
+                            () -> infrastructure.restartBroker(broker -> {
+                                broker.stop();
+                                assertOutageShows(deployment);
+                            })),
                     new Fault(
                             "the registry is away",
                             () -> loseRegistry(deployment, Duration.ofSeconds(FULL ? 35 : 5)))));
@@ -121,6 +126,24 @@ class FaultTest {
         }));
     }
 
+    @Test
+    @EnabledIfSystemProperty(named = "reanchor.faults", matches = "full")
+    void onThreeBrokersWithThreeReplicasTheLossOfTheBusiestLeaderChangesNoAnswer() throws IOException {
+        try (ThreeBrokers brokers = new ThreeBrokers(folder)) {
+            Deployment single = new Deployment(infrastructure, "single", brokers.addresses, Map.of());
+            single.addWorker();
+            single.workers.get(0).logged("(these topics have one replica)");
+            single.close();
+
+            Map<String, String> replicated = Map.of("replication.factor", "3", "topic.min.insync.replicas", "2");
+            assertExpected(run(
+                    new Deployment(infrastructure, "replicated", brokers.addresses, replicated),
+                    2,
+                    deployment -> List.of(new Fault(
+                            "kill -9 of the busiest leader", () -> brokers.killBusiestLeader(deployment.cluster)))));
+        }
+    }
+
     private record Fault(String name, Runnable action) {}
 
     /**
@@ -128,7 +151,12 @@ class FaultTest {
      * with work under way, and the regions must get through that stretch before the next is sent.
      */
     private static Map<String, List<String>> run(String name, int apps, Function<Deployment, List<Fault>> script) {
-        try (Deployment deployment = new Deployment(infrastructure, name);
+        return run(new Deployment(infrastructure, name), apps, script);
+    }
+
+    private static Map<String, List<String>> run(
+            Deployment deployment, int apps, Function<Deployment, List<Fault>> script) {
+        try (deployment;
                 Outputs outputs = new Outputs(deployment, REGIONS)) {
             IntStream.range(0, apps).forEach(app -> deployment.addApp());
             IntStream.range(0, 2).forEach(worker -> deployment.addWorker());
@@ -151,9 +179,22 @@ class FaultTest {
             });
             assertThat(faults).isEmpty();
             outputs.awaitWindows(TIMING.windowEnd(sent.lastMillis()));
-            assertEachWorked(name, deployment);
+            assertEachWorked(deployment.cluster.prefix(), deployment);
             return outputs.all(TIMING.windowEnd(sent.lastMillis()));
         }
+    }
+
+    private static void assertOutageShows(Deployment deployment) {
+        for (Program service : List.of(deployment.workers.get(0), deployment.apps.get(0))) {
+            await().atMost(Deployment.PATIENCE)
+                    .until(() -> service.status("/readyz") == 503 && service.metric("reanchor_kafka_up") == 0);
+        }
+        // In the full test, for longer than it takes the stream-apps to give up their tasks.
+        await().during(Duration.ofSeconds(FULL ? 70 : 0))
+                .atMost(Deployment.PATIENCE)
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() ->
+                        deployment.apps.stream().allMatch(app -> app.metric("reanchor_watermark_lag_seconds") > 0));
     }
 
     private static void assertEachWorked(String name, Deployment deployment) {

@@ -8,6 +8,7 @@ import io.reanchor.cli.Shutdown;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,13 +25,17 @@ final class Program {
     private final Path log;
 
     Program(Path log, List<String> arguments) {
+        this(log, Reanchor.class, arguments);
+    }
+
+    Program(Path log, Class<?> main, List<String> arguments) {
         this.log = log;
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Xmx768m",
-                Reanchor.class.getName()));
+                main.getName()));
         command.addAll(arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
@@ -75,6 +80,12 @@ final class Program {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    int status(String path) throws IOException {
+        return ((HttpURLConnection)
+                        URI.create(logged("/metrics at (\\S+)") + path).toURL().openConnection())
+                .getResponseCode();
     }
 
     /** Kills it if it is in a solve. It is frozen first, so the solve cannot end between the look and the blow. */

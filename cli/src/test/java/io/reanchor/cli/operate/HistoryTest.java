@@ -15,6 +15,7 @@ import io.reanchor.avro.QosWindow;
 import io.reanchor.cli.TestCluster;
 import io.reanchor.cli.history.Scan;
 import io.reanchor.cli.operate.LiveDeployment.Outcome;
+import io.reanchor.cli.replay.Stage;
 import io.reanchor.model.Event;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Session;
@@ -133,6 +134,13 @@ class HistoryTest {
         AtomicInteger published = new AtomicInteger();
         Scan.forEach(live.cluster, Topics.QOS_WINDOWS, (record, window) -> published.incrementAndGet());
         assertThat(published).hasValue(6);
+    }
+
+    @Test
+    void aReplaysGroupsAreAmongThoseThatTheDocumentedAclsAllow() {
+        try (Stage stage = Stage.on(live.cluster, 1)) {
+            assertThat(stage.cluster().groupId("stream-app")).startsWith(live.cluster.prefix() + "reanchor-");
+        }
     }
 
     @Test

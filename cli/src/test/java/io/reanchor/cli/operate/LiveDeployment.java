@@ -70,16 +70,30 @@ final class LiveDeployment implements AutoCloseable {
 
     final Cluster cluster = TestCluster.withTopics(2);
     private final Producer<String, byte[]> producer = cluster.producer(Map.of());
-    private final StreamApp app;
+    private final Path state;
+    StreamApp app;
+    SimpleMeterRegistry meters;
     private final SolverWorker worker;
 
     LiveDeployment(StreamSettings settings, Path state) {
-        app = new StreamApp(cluster, settings, 1, state, new SimpleMeterRegistry());
+        this.state = state;
         worker = SolverWorker.start(
                 cluster,
                 new SolverPlanner("dpc", SolveOptions.DEFAULT, Clock.systemUTC()),
                 1,
                 new SimpleMeterRegistry());
+        startApp(settings, Map.of());
+    }
+
+    /** Starts a stream-app in place of one that has been closed. */
+    void startApp(StreamSettings settings, Map<String, String> kafka) {
+        meters = new SimpleMeterRegistry();
+        Cluster tuned = new Cluster(
+                cluster.bootstrapServers(),
+                cluster.prefix(),
+                kafka,
+                Map.of("schema.registry.url", TestCluster.registryUrl()));
+        app = new StreamApp(tuned, settings, 1, state, meters);
         app.start();
     }
 
@@ -89,7 +103,11 @@ final class LiveDeployment implements AutoCloseable {
     }
 
     void network(Network network, Instance... running) {
-        NetworkParts.split(new NetworkVersion(1, Instant.ofEpochMilli(START), network, List.of(running)))
+        networkAt(Instant.ofEpochMilli(START), network, running);
+    }
+
+    void networkAt(Instant effective, Network network, Instance... running) {
+        NetworkParts.split(new NetworkVersion(1, effective, network, List.of(running)))
                 .forEach(part -> everywhere(DeviceEvents.network(START, part)));
     }
 

@@ -12,6 +12,7 @@ import io.reanchor.schemas.Topics;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Tag;
@@ -63,6 +64,39 @@ class TopicSetupTest {
         assertThatThrownBy(() -> cluster.reader(Topics.PLANS))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("--topic-prefix");
+    }
+
+    @Test
+    void topicSettingsReachEveryTopicButLeaveItsCleanupPolicy() throws Exception {
+        Cluster tuned = with(Map.of("topic.segment.ms", "7200000", "topic.cleanup.policy", "compact"));
+
+        tuned.ensureTopics(1, 1);
+
+        try (Admin admin = tuned.admin()) {
+            for (Topic<?> topic : Topics.ALL) {
+                ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, tuned.name(topic));
+                Config config =
+                        admin.describeConfigs(List.of(resource)).all().get().get(resource);
+                assertThat(config.get("segment.ms").value()).isEqualTo("7200000");
+                assertThat(config.get("cleanup.policy").value())
+                        .isEqualTo(topic.retention() == null ? "compact" : "delete");
+            }
+        }
+    }
+
+    @Test
+    void moreReplicasThanBrokersAreRefused() {
+        assertThatThrownBy(() -> with(Map.of("replication.factor", "3")).ensureTopics(1, 1))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("replication factor of 3");
+    }
+
+    private Cluster with(Map<String, String> settings) {
+        return new Cluster(
+                cluster.bootstrapServers(),
+                cluster.prefix(),
+                settings,
+                Map.of("schema.registry.url", TestCluster.registryUrl()));
     }
 
     private void create(Topic<?> topic, int partitions, Map<String, String> settings) throws Exception {

@@ -47,6 +47,13 @@ public final class DeviceEvents {
         return empty(EventType.watermark, timeMillis);
     }
 
+    /** The same from a producer that plays a log at its own pace, whose time may run ahead of the wall clock. */
+    public static DeviceEvent simulatedWatermark(long timeMillis) {
+        DeviceEvent record = watermark(timeMillis);
+        record.setSimulated(true);
+        return record;
+    }
+
     /** The stream-app's probe of a silent partition. */
     public static DeviceEvent idle(long timeMillis) {
         return empty(EventType.idle, timeMillis);

@@ -2,6 +2,7 @@ package io.reanchor.stream.binary;
 
 import io.reanchor.model.Demand;
 import io.reanchor.model.Instance;
+import io.reanchor.schemas.serde.UndecodableException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what {@link BinaryOut} wrote, in the same order. */
+/** Reads what {@link BinaryOut} wrote, in the same order. Other bytes end in an {@link UndecodableException}. */
 public final class BinaryIn {
     private final byte[] bytes;
     private final int format;
@@ -44,17 +45,31 @@ public final class BinaryIn {
 
     public long number() {
         long value = 0;
-        for (int shift = 0; ; shift += 7) {
-            byte next = bytes[position++];
+        for (int shift = 0; shift < Long.SIZE; shift += 7) {
+            byte next = bytes[take(1)];
             value |= (next & 0x7FL) << shift;
             if (next >= 0) {
                 return (value >>> 1) ^ -(value & 1);
             }
         }
+        throw new UndecodableException("it holds a number that does not end");
     }
 
     public int integer() {
-        return Math.toIntExact(number());
+        long value = number();
+        if (value != (int) value) {
+            throw new UndecodableException("it holds a number that is too large");
+        }
+        return (int) value;
+    }
+
+    /** Passes over some bytes, and returns where they start. */
+    private int take(int count) {
+        if (count < 0 || count > bytes.length - position) {
+            throw new UndecodableException("it ends too soon");
+        }
+        position += count;
+        return position - count;
     }
 
     public boolean flag() {
@@ -67,8 +82,7 @@ public final class BinaryIn {
 
     public String text() {
         int length = integer();
-        position += length;
-        return new String(bytes, position - length, length, StandardCharsets.UTF_8);
+        return new String(bytes, take(length), length, StandardCharsets.UTF_8);
     }
 
     public @Nullable String optionalText() {
@@ -112,9 +126,8 @@ public final class BinaryIn {
     }
 
     public byte[] blob() {
-        int length = integer();
-        position += length;
-        return Arrays.copyOfRange(bytes, position - length, position);
+        int start = take(integer());
+        return Arrays.copyOfRange(bytes, start, position);
     }
 
     /** Equal demands come back as one object: a million sessions have few different ones. */

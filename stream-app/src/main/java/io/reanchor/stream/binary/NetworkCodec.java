@@ -1,7 +1,9 @@
 package io.reanchor.stream.binary;
 
+import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.NetworkFile;
 import io.reanchor.schemas.mapping.NetworkVersion;
+import io.reanchor.schemas.serde.UndecodableException;
 
 /** Stores a network in its public file format, which every later release reads. */
 public final class NetworkCodec {
@@ -13,7 +15,11 @@ public final class NetworkCodec {
     }
 
     public static NetworkVersion read(BinaryIn in) {
-        return new NetworkVersion(
-                in.number(), in.optionalTime(), NetworkFile.parse(in.text(), "a stored network"), in.instances());
+        try {
+            return new NetworkVersion(
+                    in.number(), in.optionalTime(), NetworkFile.parse(in.text(), "a stored network"), in.instances());
+        } catch (BadInputException e) {
+            throw new UndecodableException(String.valueOf(e.getMessage()), e);
+        }
     }
 }

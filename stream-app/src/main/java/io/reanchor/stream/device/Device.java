@@ -31,6 +31,9 @@ final class Device implements IdTable.Row {
     /** The stamp of its last change that a region must not reorder. Not stored: one stamp is released in one go. */
     long orderedMillis = Timeline.NO_TIME;
 
+    /** Whether {@link SessionExpiry} will look at it again. */
+    boolean watched;
+
     /** Most devices hold one session, and need no map. */
     private @Nullable Held first;
 
@@ -110,6 +113,11 @@ final class Device implements IdTable.Row {
             }
         }
         return false;
+    }
+
+    /** Its sessions, while no region has them because it is not known where it is. */
+    int unlocatedSessions() {
+        return attachment != null || first == null ? 0 : 1 + (others == null ? 0 : others.size());
     }
 
     boolean silentSince(long timeMillis) {

@@ -9,4 +9,7 @@ public interface DeviceOutput {
 
     /** An event changed nothing, and its device is in no region that could count it. */
     default void ignoredOutsideRegions() {}
+
+    /** A session has ended because its device was silent for too long. */
+    default void expired(String session) {}
 }

@@ -9,6 +9,8 @@ import io.reanchor.stream.order.Change;
 import io.reanchor.stream.order.IdTable;
 import io.reanchor.stream.order.Timeline;
 import java.time.Instant;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,9 @@ public final class DeviceStage {
     private final Timeline<Pending> pending = new Timeline<>(
             Pending::compare,
             next -> devices.prefetch(next, each -> each.event().device()));
+    private final SessionExpiry expiry;
+    private final ObjLongConsumer<Device> closeAll = this::expire;
+    private int unlocatedSessions;
     private long clockMillis = Timeline.NO_TIME;
     private long watermarkMillis = Timeline.NO_TIME;
     private long newestMillis = Timeline.NO_TIME;
@@ -43,6 +48,7 @@ public final class DeviceStage {
     public DeviceStage(DeviceSettings settings, DeviceOutput output) {
         this.settings = settings;
         this.output = output;
+        expiry = new SessionExpiry(settings.sessionExpiryMillis());
     }
 
     /**
@@ -90,6 +96,7 @@ public final class DeviceStage {
     /** Sends every change that takes effect before the watermark, and returns the watermark. */
     public long release() {
         for (Pending next; (next = pending.pollBefore(watermarkMillis)) != null; ) {
+            expiry.expireBefore(next.applyAtMillis(), closeAll);
             Device device = devices.get(next.event().device());
             if (device == null || device.silentSince(next.applyAtMillis() - settings.retentionMillis())) {
                 device = new Device(next.event().device());
@@ -97,13 +104,40 @@ public final class DeviceStage {
                 devices.add(device);
             }
             device.seenMillis = next.applyAtMillis();
+            unlocatedSessions -= device.unlocatedSessions();
             new Handovers(device, next.event(), next.applyAtMillis(), output).apply(next.attachment());
+            unlocatedSessions += device.unlocatedSessions();
+            expiry.watch(device);
         }
+        expiry.expireBefore(watermarkMillis, closeAll);
         if (watermarkMillis - sweptMillis > settings.retentionMillis() / 4) {
             sweptMillis = watermarkMillis;
             devices.removeIf(device -> device.silentSince(watermarkMillis - settings.retentionMillis()));
         }
         return watermarkMillis;
+    }
+
+    private void expire(Device device, long timeMillis) {
+        unlocatedSessions -= device.unlocatedSessions();
+        for (Device.Held held : device.sessions()) {
+            Handovers.expire(device, held.session(), timeMillis, output);
+        }
+    }
+
+    /** The open sessions that are in no region, because their devices have not said where they are. */
+    public int unlocatedSessions() {
+        return unlocatedSessions;
+    }
+
+    /** The devices that it knows or holds an event of. One may come more than once. */
+    public Stream<String> deviceIds() {
+        return Stream.concat(
+                devices.stream().map(Device::id),
+                pending.items().stream().map(each -> each.event().device()));
+    }
+
+    public DeviceSettings settings() {
+        return settings;
     }
 
     /** {@link Timeline#NO_TIME} until it is first advanced. */
@@ -140,7 +174,12 @@ public final class DeviceStage {
         newestMillis = in.number();
         sweptMillis = in.number();
         directory.read(in);
-        in.each(() -> devices.add(Device.read(in, directory)));
+        in.each(() -> {
+            Device device = Device.read(in, directory);
+            devices.add(device);
+            unlocatedSessions += device.unlocatedSessions();
+            expiry.watch(device);
+        });
         in.each(() -> pending.add(new Pending(in.number(), EventCodec.read(in), directory.readAttachment(in))));
     }
 }

@@ -43,6 +43,14 @@ final class Handovers {
         }
     }
 
+    /** Closes a session as an event would, except that there is none to count. */
+    static void expire(Device device, String session, long timeMillis, DeviceOutput output) {
+        Handovers closing = new Handovers(device, new Event.Closed(timeMillis, device.id, session), timeMillis, output);
+        closing.counted = true;
+        closing.close(session);
+        output.expired(session);
+    }
+
     private void open(Event.Opened opened, @Nullable Attachment attachment) {
         Device.Held held = device.session(opened.session());
         boolean repeat =

@@ -2,6 +2,7 @@ package io.reanchor.stream.order;
 
 import io.reanchor.model.Demand;
 import io.reanchor.schemas.mapping.NetworkVersion;
+import io.reanchor.schemas.serde.UndecodableException;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.binary.NetworkCodec;
@@ -79,7 +80,7 @@ public sealed interface Change extends Timeline.Item {
                 case 5 -> IGNORE;
                 case 6 -> ADOPT;
                 case 7 -> REOPEN;
-                default -> throw new IllegalStateException("unknown kind of change " + code);
+                default -> throw new UndecodableException("it holds a change of the unknown kind " + code);
             };
         }
     }

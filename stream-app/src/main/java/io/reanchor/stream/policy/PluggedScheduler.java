@@ -2,6 +2,7 @@ package io.reanchor.stream.policy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.reanchor.model.BadInputException;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
 import java.time.Instant;
@@ -43,6 +44,15 @@ final class PluggedScheduler {
         return scheduler;
     }
 
+    /** A slow restore then holds up no stream thread. A class that is gone matters only if it is ever asked. */
+    private void restoreIfPresent() {
+        try {
+            scheduler();
+        } catch (BadInputException gone) {
+            scheduler = null;
+        }
+    }
+
     static void write(@Nullable PluggedScheduler plugged, BinaryOut out) {
         byte[] state = plugged == null ? null : plugged.scheduler == null ? plugged.saved : plugged.scheduler.save();
         out.flag(state != null);
@@ -58,6 +68,7 @@ final class PluggedScheduler {
             byte[] state = in.blob();
             if (plugged != null && plugged.plugin.name().equals(name)) {
                 plugged.saved = state;
+                plugged.restoreIfPresent();
             }
         }
     }

@@ -20,6 +20,12 @@ final class Backoff {
         cause = why;
     }
 
+    /** The shortest pause, whatever came before. */
+    void rest(String why, long nowMillis, long windowMillis) {
+        untilMillis = nowMillis + 2 * windowMillis;
+        cause = why;
+    }
+
     void reset() {
         misses = 0;
         untilMillis = Timeline.NO_TIME;

@@ -179,8 +179,11 @@ final class Commands {
         if (controls.mode() == Mode.dry_run) {
             return new Outcome(false, "The region is in a dry run, where no plan is applied.", requestId);
         }
-        plans.apply(command.getWho());
-        return new Outcome(true, "Plan " + requestId + " has taken effect.", requestId);
+        String harm = plans.approve(command.getWho());
+        return new Outcome(
+                harm == null,
+                "Plan " + requestId + (harm == null ? " has taken effect." : " is withdrawn. " + harm),
+                requestId);
     }
 
     private Outcome whatIf(OperatorCommand command) {

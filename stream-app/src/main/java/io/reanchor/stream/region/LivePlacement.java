@@ -49,7 +49,7 @@ final class LivePlacement {
         this.policy = policy;
         this.usage = usage;
         this.listener = listener;
-        chooser = new PathChooser(usage, drainedSites, weights, policy);
+        chooser = chooserOn(usage);
     }
 
     Usage usage() {
@@ -96,7 +96,7 @@ final class LivePlacement {
         } else {
             sites.forEach(drainedSites::remove);
         }
-        chooser = new PathChooser(usage, drainedSites, weights, policy);
+        chooser = chooserOn(usage);
     }
 
     /** The network as plans see it, on which the drained sites and the given ones host nothing. */
@@ -113,12 +113,13 @@ final class LivePlacement {
     /** A session that names running instances keeps them, whatever rule that breaks: it reports what is so. */
     void open(LiveSession session, List<String> instanceIds) {
         session.resolve(usage.index);
-        session.path = pathOn(session, instanceIds, List.of());
+        session.path = usage.pathOn(session, instanceIds, List.of());
         sessions.add(session);
         admitAndEnter(session);
     }
 
-    void move(LiveSession session, String cellId) {
+    /** With {@code waitsOnReturn}, a session that comes back into the network and finds no room waits for a plan. */
+    void move(LiveSession session, String cellId, boolean waitsOnReturn) {
         int cell = usage.index.cell(cellId);
         if (session.path != null && cell != NetworkIndex.NONE) {
             SessionState before = session.state;
@@ -127,6 +128,9 @@ final class LivePlacement {
             return;
         }
         usage.leave(session);
+        if (waitsOnReturn && !session.onNetwork()) {
+            session.rejection = null;
+        }
         session.locate(usage.index, cellId);
         admitAndEnter(session);
     }
@@ -147,59 +151,52 @@ final class LivePlacement {
         restart(new Usage(next, usage.instances()));
         boolean anyLostItsPlace = false;
         for (LiveSession session : sessions) {
+            LiveSession earlier = session.copy();
             UserPlanePath before = session.path;
-            boolean wasOnNetwork = session.onNetwork();
             session.resolve(next);
             if (before != null) {
-                UserPlanePath path = pathOn(session, before.instanceIds(), before.detours(old));
+                UserPlanePath path = usage.pathOn(session, before.instanceIds(), before.detours(old));
                 if (path != null && path.outage == null) {
                     path.outage = failures.outage(before);
                 }
                 session.path = path;
                 anyLostItsPlace |= path == null && session.onNetwork();
-            } else if (session.onNetwork() && !wasOnNetwork) {
+            } else if (session.onNetwork() && !earlier.onNetwork()) {
                 session.rejection = null;
             }
-            reenter(session, before);
+            usage.enter(session);
+            tellIfChanged(session, earlier);
         }
         return anyLostItsPlace || usage.inOutage() > 0 || usage.overbooked();
     }
 
-    /** Starts to count from nothing. The caller then gives each session its path, and calls {@link #reenter}. */
-    void restart(Usage empty) {
-        usage = empty;
-        chooser = new PathChooser(usage, drainedSites, weights, policy);
-    }
-
-    /** Counts a session after a {@link #restart}, and tells the listener if it is not as it was on the given path. */
-    void reenter(LiveSession session, @Nullable UserPlanePath pathBefore) {
-        SessionState before = session.state;
-        long latencyBefore = session.latencyNanos;
-        usage.enter(session);
-        UserPlanePath path = session.path;
-        boolean sameInstances =
-                path == null || pathBefore == null || path.instanceIds().equals(pathBefore.instanceIds());
-        if (before != session.state || latencyBefore != session.latencyNanos || !sameInstances) {
-            listener.changed(session, before);
+    /** Takes over a usage, and with it the places of the copies of all sessions that it counts. */
+    void adopt(Usage next, List<LiveSession> copies) {
+        restart(next);
+        for (LiveSession copy : copies) {
+            LiveSession session = requireNonNull(sessions.get(copy.id));
+            LiveSession before = session.copy();
+            session.takePlaceOf(copy);
+            tellIfChanged(session, before);
         }
     }
 
-    /** A path on the named instances, or null if they do not all run or do not match the session's chain. */
-    @Nullable
-    UserPlanePath pathOn(LiveSession session, List<String> instanceIds, List<List<String>> paths) {
-        RunningInstance[] instances = session.onNetwork() ? usage.find(instanceIds, session.shape()) : null;
-        return instances == null
-                ? null
-                : UserPlanePath.routed(usage.index, session.shape(), session.cell, instances, paths);
+    /** A chooser among other instances than those that run. */
+    PathChooser chooserOn(Usage other) {
+        return new PathChooser(other, drainedSites, weights, policy);
     }
 
-    /** With no room, a waiting session goes on waiting and an unserved one stays unserved. */
-    void admitIfUnplaced(LiveSession session) {
-        if (session.path == null && session.onNetwork()) {
-            session.path = chooser.cheapest(session);
-        }
-        if (session.path != null) {
-            session.rejection = null;
+    private void restart(Usage next) {
+        usage = next;
+        chooser = chooserOn(next);
+    }
+
+    private void tellIfChanged(LiveSession session, LiveSession before) {
+        boolean sameInstances = session.path == null
+                || before.path == null
+                || session.instanceIds().equals(before.instanceIds());
+        if (before.state != session.state || before.latencyNanos != session.latencyNanos || !sameInstances) {
+            listener.changed(session, before.state);
         }
     }
 
@@ -220,9 +217,10 @@ final class LivePlacement {
         return true;
     }
 
+    /** With no room, a waiting session goes on waiting and an unserved one stays unserved. */
     private void admitAndEnter(LiveSession session) {
         boolean unplaced = session.path == null;
-        admitIfUnplaced(session);
+        chooser.admitIfUnplaced(session);
         enter(session);
         if (unplaced && session.path != null) {
             listener.admitted(session);
@@ -264,7 +262,7 @@ final class LivePlacement {
             if (in.flag()) {
                 List<String> instanceIds =
                         in.list(() -> instances.get(in.integer()).id());
-                UserPlanePath path = requireNonNull(pathOn(session, instanceIds, in.list(in::texts)));
+                UserPlanePath path = requireNonNull(usage.pathOn(session, instanceIds, in.list(in::texts)));
                 path.outage = in.optionalText();
                 session.path = path;
             }

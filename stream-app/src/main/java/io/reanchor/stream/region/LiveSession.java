@@ -49,6 +49,24 @@ final class LiveSession implements Tracked, IdTable.Row {
         this.changedAfterRequest = changedAfterRequest;
     }
 
+    /** The session as it is now, to compare with or to try a plan on. */
+    LiveSession copy() {
+        LiveSession copy = new LiveSession(id, device, cellId, demand, changedAfterRequest);
+        copy.cell = cell;
+        copy.chain = chain;
+        copy.trail = trail;
+        copy.takePlaceOf(this);
+        return copy;
+    }
+
+    void takePlaceOf(LiveSession other) {
+        path = other.path;
+        rejection = other.rejection;
+        state = other.state;
+        latencyNanos = other.latencyNanos;
+        pricedRoutingNanos = other.pricedRoutingNanos;
+    }
+
     @Override
     public String id() {
         return id;

@@ -44,7 +44,17 @@ final class PathChooser {
         return cheapest(session, session.demand, NetworkIndex.NONE);
     }
 
-    /** The same, among the paths that would also serve the session in another cell. */
+    /** Gives a session that has no path the cheapest, if there is one. */
+    void admitIfUnplaced(LiveSession session) {
+        if (session.path == null && session.onNetwork()) {
+            session.path = cheapest(session);
+        }
+        if (session.path != null) {
+            session.rejection = null;
+        }
+    }
+
+    /** The cheapest among the paths that would also serve the session in another cell. */
     @Nullable
     UserPlanePath cheapestAlsoFrom(LiveSession session, int otherCell) {
         UserPlanePath path = cheapest(session, session.demand, otherCell);

@@ -3,6 +3,7 @@ package io.reanchor.stream.region;
 import static java.util.Objects.requireNonNull;
 
 import io.reanchor.avro.Mode;
+import io.reanchor.avro.PlanEffect;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
 import io.reanchor.model.Action;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The control loop that acts on instances and sites: it decides when to ask for a plan, and puts plans into effect. */
 final class PlanLoop {
+    private final RegionParts region;
     private final RegionSettings settings;
 
     private final RegionClock clock;
@@ -27,8 +29,7 @@ final class PlanLoop {
     private final LivePlacement placement;
     private final Policy policy;
     private final OpenWindow window;
-    private final Harm harm;
-    private final StepLog steps;
+
     private final Requests requests;
     private final CoverWatch coverWatch;
     private final ReanchorLoop reanchoring;
@@ -42,6 +43,7 @@ final class PlanLoop {
     private record Need(Purpose purpose, String reason) {}
 
     PlanLoop(RegionParts parts, Requests requests, CoverWatch coverWatch, ReanchorLoop reanchoring) {
+        region = parts;
         settings = parts.settings();
 
         clock = parts.clock();
@@ -49,8 +51,7 @@ final class PlanLoop {
         placement = parts.placement();
         policy = parts.policy();
         window = parts.window();
-        harm = parts.harm();
-        steps = parts.steps();
+
         this.requests = requests;
         this.coverWatch = coverWatch;
         this.reanchoring = reanchoring;
@@ -58,8 +59,31 @@ final class PlanLoop {
 
     /** Asks for the most pressing plan that nothing forbids, and returns the reason for acting or waiting. */
     String atWindowEnd(Decision decision) {
+        List<Need> needs = needs(decision, coverWatch.atWindowEnd());
+        if (!needs.isEmpty()
+                && !controls.paused()
+                && requests.mayReplaceWaitingPlan()
+                && requests.busy(needs.get(0).purpose()) != null) {
+            Ticket waiting = requireNonNull(requests.openTicket());
+            Reconciliation outcome = reconciliation();
+            String harmful = PlanReview.harm(placement, outcome);
+            if (harmful != null) {
+                requests.withdraw(harmful, null);
+            } else if (outcome.after().waiting() > 0) {
+                String reason = "Plan " + waiting.id() + " has no place for "
+                        + Sentences.sessions(outcome.after().waiting())
+                        + " that came since, so a new one takes its place.";
+                requests.replaceWaitingPlan(reason);
+                ask(waiting.purpose(), reason, null);
+                return reason;
+            }
+        }
+        return askForFirst(needs, decision);
+    }
+
+    private String askForFirst(List<Need> needs, Decision decision) {
         String refusal = null;
-        for (Need need : needs(decision)) {
+        for (Need need : needs) {
             String objection = controls.paused() ? "The region is paused." : requests.objection(need.purpose());
             if (objection == null) {
                 String reason = refusal == null ? need.reason() : refusal + " " + need.reason();
@@ -77,10 +101,10 @@ final class PlanLoop {
     }
 
     /** The most pressing first. */
-    private List<Need> needs(Decision decision) {
+    private List<Need> needs(Decision decision, @Nullable String coverReason) {
         Usage usage = placement.usage();
         List<Need> needs = new ArrayList<>();
-        String coverReason = coverWatch.atWindowEnd();
+
         if (usage.inOutage() > 0) {
             needs.add(new Need(Purpose.failure, "A failure cuts off " + Sentences.sessions(usage.inOutage()) + "."));
         } else if (needsRepair) {
@@ -175,33 +199,84 @@ final class PlanLoop {
 
     private void answered() {
         String failure = requests.answer().get(0).failure();
-        String fault = failure == null ? reconciliation().fault() : null;
-        if (failure != null) {
+        String fault = failure == null
+                ? Reconciliation.fault(placement.index(), requests.plan().instances())
+                : null;
+        if (Reply.UNANSWERED.equals(failure)) {
+            requests.unanswered();
+        } else if (failure != null) {
             requests.giveUp(PlanState.failed, "The solver failed: " + failure, null);
         } else if (fault != null) {
             requests.giveUp(PlanState.failed, "The plan cannot be used: " + fault + ".", null);
         } else if (controls.mode() == Mode.dry_run) {
             requests.giveUp(PlanState.shown, "A dry run applies no plan.", null);
-        } else if (controls.mode() == Mode.approve) {
-            requests.awaitApproval();
         } else {
-            apply(null);
+            Reconciliation outcome = reconciliation();
+            if (withdrawIfHarmful(outcome, null) != null) {
+                return;
+            }
+            if (controls.mode() == Mode.approve) {
+                requests.awaitApproval();
+            } else {
+                apply(outcome, null);
+            }
         }
     }
 
-    /** Puts the open request's plan into effect. */
-    void apply(@Nullable String who) {
+    /** What the plan that waits for approval would do now; null if none waits. */
+    @Nullable
+    PlanEffect waitingPlanEffect() {
+        return requests.in(OpenRequest.Stage.WAITING) ? PlanReview.effect(placement, reconciliation()) : null;
+    }
+
+    /** Puts the waiting plan into effect, or withdraws it and returns why. */
+    @Nullable
+    String approve(String who) {
+        long id = requireNonNull(requests.openTicket()).id();
+        Reconciliation outcome = reconciliation();
+        String harmful = withdrawIfHarmful(outcome, who);
+        if (harmful == null) {
+            apply(outcome, who);
+            if (region.format() > 1 && placement.usage().waiting() > 0) {
+                askAtOnce(new Decision(false, "Plan " + id + " has taken effect."));
+            }
+        }
+        return harmful;
+    }
+
+    private @Nullable String withdrawIfHarmful(Reconciliation outcome, @Nullable String who) {
+        String harmful = region.format() == 1 ? null : PlanReview.harm(placement, outcome);
+        if (harmful != null) {
+            Ticket ticket = requireNonNull(requests.openTicket());
+            requests.withdraw(harmful, who);
+            Usage usage = placement.usage();
+            int tolerated = ticket.purpose() == Purpose.operator
+                    ? 0
+                    : policy.settings().theta().of(usage.sessions());
+            boolean wanted = ticket.purpose() == Purpose.operator || ticket.purpose() == Purpose.scheduled;
+            askAtOnce(
+                    new Decision(wanted && usage.violations() > tolerated, "Plan " + ticket.id() + " was withdrawn."));
+        }
+        return harmful;
+    }
+
+    private void askAtOnce(Decision decision) {
+        askForFirst(needs(decision, null), decision);
+    }
+
+    private void apply(Reconciliation outcome, @Nullable String who) {
         Ticket ticket = requireNonNull(requests.openTicket());
         int violationsBefore = placement.usage().violations();
         Problem before = PlacementViews.present(placement);
-        int moved = reconciliation().apply();
+        outcome.apply();
+        int moved = outcome.sessionsMoved();
         List<Action> actions = Actions.between(before, PlacementViews.placement(placement));
         int interruptions = actions.stream()
                 .filter(action -> action.kind() == Action.Kind.DROP_SESSIONS)
                 .mapToInt(action -> action.sessions().size())
                 .sum();
-        steps.plan(ticket, actions);
-        harm.planApplied(moved, interruptions);
+        region.steps().plan(ticket, actions);
+        region.harm().planApplied(moved, interruptions);
         coverWatch.planApplied();
         reanchoring.reconsider();
 
@@ -212,11 +287,7 @@ final class PlanLoop {
     }
 
     private Reconciliation reconciliation() {
-        return new Reconciliation(
-                placement,
-                requireNonNull(requests.openTicket()).id(),
-                requests.answer().stream().map(Reply::placement).toList(),
-                reanchors());
+        return Reconciliation.of(region, requireNonNull(requests.openTicket()).id(), requests.plan());
     }
 
     private boolean reanchors() {

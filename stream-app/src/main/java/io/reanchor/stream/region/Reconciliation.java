@@ -1,150 +1,236 @@
 package io.reanchor.stream.region;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
+import io.reanchor.model.Network;
 import io.reanchor.model.Placement;
 import io.reanchor.model.Placement.Assignment;
-import io.reanchor.model.Placement.Rejection;
+import io.reanchor.model.route.NetworkIndex;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a plan into effect on sessions that have opened, closed and moved since its request. The plan's own sessions
- * are placed first, and the others get what room is left, so nothing is overbooked.
+ * Works out what a plan makes of sessions that have opened, closed and moved since its request. It works on copies,
+ * so nothing changes before {@link #apply}. No instance is overbooked, and no link gets more overloaded than it is.
  */
 final class Reconciliation {
     private final LivePlacement placement;
     private final long requestId;
-    private final List<Placement> parts;
     private final boolean reanchoring;
+    private final int format;
+    private final Map<String, Assignment> assignments = new HashMap<>();
+    private final Map<String, String> rejections = new HashMap<>();
+    private final List<Instance> kept;
     private final Usage planned;
+    private final PathChooser chooser;
+    private final List<LiveSession> copies = new ArrayList<>();
+    private final List<LiveSession> hurtNewcomers = new ArrayList<>();
     private int sessionsMoved;
+    private int droppedAsShown;
+    private int droppedUnshown;
 
-    /** A region that re-anchors has gone on helping its sessions since the request, and the plan must not undo that. */
-    Reconciliation(LivePlacement placement, long requestId, List<Placement> parts, boolean reanchoring) {
-        this.reanchoring = reanchoring;
-        this.placement = placement;
-        this.requestId = requestId;
-        this.parts = parts;
-        planned = new Usage(placement.usage().index, instances());
+    /** An instance that the plan retires goes on running where sessions that came meanwhile would suffer without it. */
+    static Reconciliation of(RegionParts region, long requestId, Placement plan) {
+        Reconciliation asPlanned = new Reconciliation(region, requestId, plan, List.of());
+        List<Instance> needed = region.format() == 1 ? List.of() : asPlanned.instancesToKeep();
+        if (needed.isEmpty()) {
+            return asPlanned;
+        }
+        Reconciliation keeping = new Reconciliation(region, requestId, plan, needed);
+        return keeping.hurtNewcomers.size() < asPlanned.hurtNewcomers.size() ? keeping : asPlanned;
     }
 
-    private List<Instance> instances() {
-        return parts.stream().flatMap(part -> part.instances().stream()).toList();
+    private Reconciliation(RegionParts region, long requestId, Placement plan, List<Instance> kept) {
+        placement = region.placement();
+        reanchoring = region.policy().settings().reanchor().on();
+        format = region.format();
+        this.requestId = requestId;
+        this.kept = kept;
+        plan.sessions().forEach(assignment -> assignments.put(assignment.id(), assignment));
+        plan.rejected().forEach(rejection -> rejections.put(rejection.id(), rejection.reason()));
+        planned = new Usage(
+                placement.index(),
+                Stream.concat(plan.instances().stream(), kept.stream()).toList());
+        chooser = placement.chooserOn(planned);
+
+        List<LiveSession> left = List.copyOf(placement.sessions());
+        if (format == 1) {
+            left = place(left, this::plannedPath);
+            left = place(
+                    left,
+                    session -> session.state == SessionState.ok && !inRequest(session) ? samePath(session) : null);
+        } else {
+            // Those with service to lose get the room first.
+            left = place(left, session -> session.path == null ? null : plannedPath(session));
+            left = place(
+                    left,
+                    session -> mustStayServed(session) && (reanchoring || session.state == SessionState.ok)
+                            ? samePath(session)
+                            : null);
+            left = place(left, session -> mustStayServed(session) ? anyPath(session) : null);
+            left = place(left, session -> session.path == null ? plannedPath(session) : null);
+        }
+        left.forEach(session -> settle(session, null));
     }
 
     /** Why the plan's instances cannot run, or null if they can. Workers check plans, but anyone can publish one. */
-    @Nullable
-    String fault() {
-        if (planned.running().size() != instances().size()) {
+    static @Nullable String fault(NetworkIndex index, List<Instance> instances) {
+        Usage empty = new Usage(index, instances);
+        if (empty.running().size() != instances.size()) {
             return "it repeats an instance, or names a site or role that the network lacks";
         }
-        return planned.overbooked() ? "it puts more on a site than the site can run" : null;
+        return empty.overbooked() ? "it puts more on a site than the site can run" : null;
     }
 
-    /** Returns how many sessions now have a function on another site than before. */
-    int apply() {
-        Map<String, Assignment> assignments = new HashMap<>();
-        Map<String, String> rejections = new HashMap<>();
-        for (Placement part : parts) {
-            part.sessions().forEach(assignment -> assignments.put(assignment.id(), assignment));
-            for (Rejection rejection : part.rejected()) {
-                rejections.put(rejection.id(), rejection.reason());
-            }
-        }
-        placement.restart(planned);
-        List<LiveSession> others = new ArrayList<>();
-        for (LiveSession session : placement.sessions()) {
-            Assignment assignment = inRequest(session) ? assignments.get(session.id) : null;
-            UserPlanePath path =
-                    assignment == null ? null : placement.pathOn(session, assignment.instances(), assignment.paths());
-            if (path != null && hasRoom(path, session) && !(reanchoring && outdated(path, session))) {
-                settle(session, path, null);
-            } else {
-                others.add(session);
-            }
-        }
-        if (reanchoring) {
-            settleGently(others, rejections);
-            return sessionsMoved;
-        }
-        for (LiveSession session : others) {
-            settle(session, keptPath(session), inRequest(session) ? rejections.get(session.id) : null);
-        }
+    /** The usage that the plan leads to. */
+    Usage after() {
+        return planned;
+    }
+
+    List<Instance> instancesKept() {
+        return kept;
+    }
+
+    /** How many sessions get a function on another site than before. */
+    int sessionsMoved() {
         return sessionsMoved;
     }
 
-    /** Whether the session has moved out of the planned path's reach since the request. */
-    private boolean outdated(UserPlanePath path, LiveSession session) {
-        long[] hopNanos = path.hopNanos();
-        return hopNanos == null || session.shape().latencyNanos(hopNanos) > session.demand.budgetNanos();
+    /** Sessions within their budget that the plan rejects by name. */
+    int droppedAsShown() {
+        return droppedAsShown;
     }
 
-    /** First those that can stay where they are, then the rest. Only one that the plan rejected may lose its service. */
-    private void settleGently(List<LiveSession> sessions, Map<String, String> rejections) {
-        List<LiveSession> displaced = new ArrayList<>();
+    /** Sessions within their budget that lose their service, although the plan does not say so. */
+    int droppedUnshown() {
+        return droppedUnshown;
+    }
+
+    void apply() {
+        placement.adopt(planned, copies);
+    }
+
+    /** Settles each session that gets a path, and returns the others. */
+    private List<LiveSession> place(List<LiveSession> sessions, Function<LiveSession, @Nullable UserPlanePath> choice) {
+        List<LiveSession> left = new ArrayList<>();
         for (LiveSession session : sessions) {
-            UserPlanePath same = inRequest(session) && rejections.containsKey(session.id) ? null : samePath(session);
-            if (same != null) {
-                settle(session, same, null);
+            UserPlanePath path = choice.apply(session);
+            if (path == null) {
+                left.add(session);
             } else {
-                displaced.add(session);
+                settle(session, path);
             }
         }
-        for (LiveSession session : displaced) {
-            String rejection = inRequest(session) ? rejections.get(session.id) : null;
-            UserPlanePath before = session.path;
-            UserPlanePath path = null;
-            if (before != null && rejection == null) {
-                session.path = null;
-                path = placement.chooser().cheapest(session);
-                path = path != null ? path : placement.chooser().cheapestOverBudget(session);
-                session.path = before;
-            }
-            settle(session, path, rejection);
-        }
+        return left;
+    }
+
+    /** A region that re-anchors has gone on helping its sessions since the request, and the plan must not undo that. */
+    private @Nullable UserPlanePath plannedPath(LiveSession session) {
+        Assignment assignment = inRequest(session) ? assignments.get(session.id) : null;
+        UserPlanePath path =
+                assignment == null ? null : planned.pathOn(session, assignment.instances(), assignment.paths());
+        return path != null && fits(path, session) && (!reanchoring || withinBudget(path, session)) ? path : null;
+    }
+
+    private static boolean withinBudget(UserPlanePath path, LiveSession session) {
+        long[] hopNanos = path.hopNanos();
+        return hopNanos != null && session.shape().latencyNanos(hopNanos) <= session.demand.budgetNanos();
+    }
+
+    private @Nullable UserPlanePath samePath(LiveSession session) {
+        UserPlanePath old = session.path;
+        UserPlanePath same =
+                old == null ? null : planned.pathOn(session, old.instanceIds(), old.detours(planned.index));
+        return old != null && same != null && same.siteIds().equals(old.siteIds()) && fits(same, session) ? same : null;
+    }
+
+    /** Service over budget is better than none. */
+    private @Nullable UserPlanePath anyPath(LiveSession session) {
+        LiveSession unplaced = session.copy();
+        unplaced.path = null;
+        UserPlanePath path = chooser.cheapest(unplaced);
+        path = path != null ? path : samePath(session);
+        return path != null ? path : chooser.cheapestOverBudget(unplaced);
     }
 
     private boolean inRequest(LiveSession session) {
         return session.changedAfterRequest < requestId;
     }
 
-    /** A session that the plan does not place stays on its instances if they stay where they are and still serve it. */
-    private @Nullable UserPlanePath keptPath(LiveSession session) {
-        return session.state == SessionState.ok && !inRequest(session) ? samePath(session) : null;
+    private @Nullable String rejection(LiveSession session) {
+        return inRequest(session) ? rejections.get(session.id) : null;
     }
 
-    private @Nullable UserPlanePath samePath(LiveSession session) {
-        UserPlanePath old = session.path;
-        UserPlanePath same =
-                old == null ? null : placement.pathOn(session, old.instanceIds(), old.detours(planned.index));
-        return old != null && same != null && same.siteIds().equals(old.siteIds()) && hasRoom(same, session)
-                ? same
-                : null;
+    private boolean mustStayServed(LiveSession session) {
+        return session.path != null && rejection(session) == null;
     }
 
-    private static boolean hasRoom(UserPlanePath path, LiveSession session) {
+    private boolean fits(UserPlanePath path, LiveSession session) {
         for (RunningInstance instance : path.instances) {
             if (!instance.hasRoomFor(session.demand.microCpu())) {
                 return false;
             }
         }
-        return true;
+        return format == 1 || planned.linksCarry(path, session.demand.kbps(), placement.usage());
     }
 
-    private void settle(LiveSession session, @Nullable UserPlanePath path, @Nullable String rejection) {
-        UserPlanePath before = session.path;
-        session.path = path;
-        if (session.onNetwork()) {
-            session.rejection = rejection;
+    private void settle(LiveSession session, @Nullable UserPlanePath path) {
+        LiveSession copy = session.copy();
+        copy.path = path;
+        if (copy.onNetwork()) {
+            copy.rejection = rejection(session);
         }
-        placement.admitIfUnplaced(session);
-        if (before != null && session.path != null && !before.siteIds().equals(session.path.siteIds())) {
+        chooser.admitIfUnplaced(copy);
+        planned.enter(copy);
+        copies.add(copy);
+        if (session.path != null && copy.path != null && !session.path.siteIds().equals(copy.path.siteIds())) {
             sessionsMoved++;
         }
-        placement.reenter(session, before);
+        if (session.state == SessionState.ok && copy.state != SessionState.ok) {
+            droppedAsShown += copy.state == SessionState.unserved ? 1 : 0;
+            droppedUnshown += copy.state == SessionState.waiting ? 1 : 0;
+            if (!inRequest(session)) {
+                hurtNewcomers.add(session);
+            }
+        }
+    }
+
+    /** The retired instances of the newcomers that suffer, as far as their sites and roles have room. */
+    private List<Instance> instancesToKeep() {
+        Network network = planned.index.network();
+        long[] siteMicroCpu = new long[planned.index.siteCount()];
+        int[] ofRole = new int[network.roles().size()];
+        Set<String> ids = new HashSet<>();
+        Consumer<RunningInstance> run = running -> {
+            siteMicroCpu[running.site] += running.capacityMicroCpu;
+            ofRole[running.role]++;
+            ids.add(running.instance.id());
+        };
+        planned.running().forEach(run);
+        List<Instance> needed = new ArrayList<>();
+        for (LiveSession session : hurtNewcomers) {
+            for (RunningInstance old : requireNonNull(session.path).instances) {
+                Integer most = network.roles().get(old.role).maxInstances();
+                if (!ids.contains(old.instance.id())
+                        && !placement.drainedSites().contains(old.instance.site())
+                        && siteMicroCpu[old.site] + old.capacityMicroCpu
+                                <= network.sites().get(old.site).microCpu()
+                        && (most == null || ofRole[old.role] < most)) {
+                    run.accept(old);
+                    needed.add(old.instance);
+                }
+            }
+        }
+        return needed;
     }
 }

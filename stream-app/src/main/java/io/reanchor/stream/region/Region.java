@@ -33,6 +33,7 @@ public final class Region {
     private static final int WINDOWS_PER_CALL = 2_000;
 
     private final RegionSettings settings;
+    private final int format;
     private final RegionOutput output;
     private final Deque<ScriptedCommand> script;
     private final Timeline<Change> pending = new Timeline<>(Change::compare, this::prefetch);
@@ -48,6 +49,12 @@ public final class Region {
 
     /** The script holds this region's commands, in order. */
     public Region(RegionSettings settings, RegionOutput output, List<ScriptedCommand> script) {
+        this(settings, output, script, BinaryOut.FORMAT);
+    }
+
+    /** A region that treats its inputs as the release with this format did. */
+    public Region(RegionSettings settings, RegionOutput output, List<ScriptedCommand> script, int format) {
+        this.format = format;
         this.settings = settings;
         this.output = output;
         this.script = new ArrayDeque<>(script);
@@ -63,7 +70,8 @@ public final class Region {
             return;
         }
         NetworkVersion given = first.version();
-        state = new RegionController(new NetworkVersion(1, null, given.network(), given.instances()), settings, output);
+        state = new RegionController(
+                new NetworkVersion(1, null, given.network(), given.instances()), settings, format, output);
         state.clock().setWall(wallMillis);
         if (given.effectiveAt() != null) {
             state.startAt(first.applyAtMillis());
@@ -216,7 +224,7 @@ public final class Region {
         IntStream.range(0, scriptedDone).forEach(done -> script.pollFirst());
         in.each(() -> hold(Change.read(in)));
         if (in.flag()) {
-            state = new RegionController(NetworkCodec.read(in), settings, output);
+            state = new RegionController(NetworkCodec.read(in), settings, format, output);
             state.read(in);
         }
     }

@@ -2,7 +2,6 @@ package io.reanchor.stream.region;
 
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
-import io.reanchor.avro.PlanState;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Network;
@@ -37,7 +36,7 @@ final class RegionController implements LivePlacement.Listener {
     private final PlanLoop plans;
     private final Commands commands;
 
-    RegionController(NetworkVersion network, RegionSettings settings, RegionOutput output) {
+    RegionController(NetworkVersion network, RegionSettings settings, int format, RegionOutput output) {
         this.output = output;
         NetworkIndex index = new NetworkIndex(network.network());
         controls = new Controls(settings.mode());
@@ -46,9 +45,9 @@ final class RegionController implements LivePlacement.Listener {
                 new Usage(index, network.instances()), network.version(), settings.weights(), policy, this);
         window = new OpenWindow(settings);
         steps = new StepLog(output, clock, placement, policy);
-        parts = new RegionParts(settings, output, clock, controls, placement, policy, window, harm, steps);
-        sessions = new SessionChanges(placement, output);
-        requests = new Requests(settings, output, clock, placement);
+        parts = new RegionParts(settings, format, output, clock, controls, placement, policy, window, harm, steps);
+        sessions = new SessionChanges(parts);
+        requests = new Requests(parts);
         reanchoring = new ReanchorLoop(parts, requests);
         coverWatch = new CoverWatch(parts);
         plans = new PlanLoop(parts, requests, coverWatch, reanchoring);
@@ -94,7 +93,7 @@ final class RegionController implements LivePlacement.Listener {
     void advanceTo(long timeMillis) {
         if (timeMillis > clock.eventMillis()) {
             Usage usage = placement.usage();
-            harm.overBudget(usage.violations() + usage.unserved(), timeMillis - clock.eventMillis());
+            harm.overBudget(usage.failing(), timeMillis - clock.eventMillis());
             clock.advanceTo(timeMillis);
         }
     }
@@ -145,9 +144,9 @@ final class RegionController implements LivePlacement.Listener {
     }
 
     void reply(Reply reply) {
-        boolean wasOpen = requests.openTicket() != null;
+        Ticket open = solving();
         plans.reply(reply);
-        if (wasOpen && requests.openTicket() == null) {
+        if (open != null && !open.equals(solving()) && !requests.in(OpenRequest.Stage.DELAYED)) {
             reportStatus();
         }
     }
@@ -158,7 +157,7 @@ final class RegionController implements LivePlacement.Listener {
     }
 
     void expireRequest() {
-        requests.giveUp(PlanState.expired, "No solver answered before the deadline.", null);
+        requests.unanswered();
         reportStatus();
     }
 
@@ -199,7 +198,7 @@ final class RegionController implements LivePlacement.Listener {
 
     void reportStatus() {
         if (output.wantsViews()) {
-            output.status(StatusView.of(parts, requests.openTicket()));
+            output.status(StatusView.of(parts, requests.openTicket(), plans.waitingPlanEffect()));
         }
     }
 

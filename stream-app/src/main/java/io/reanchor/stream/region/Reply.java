@@ -33,6 +33,9 @@ public record Reply(
         @Nullable Long effectiveMillis,
         Placement placement) {
 
+    /** The failure of an answer that stands for none at all, as an audit gives where the live run's request expired. */
+    public static final String UNANSWERED = "No solver answered before the deadline.";
+
     /** A failure is quoted in later windows, which must stay small. */
     private static final int MAX_FAILURE_CHARS = 1_000;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.Purpose;
+import io.reanchor.model.Placement;
 import io.reanchor.model.Problem;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.stream.binary.BinaryIn;
@@ -21,30 +22,42 @@ import org.jspecify.annotations.Nullable;
  * what-ifs aside.
  *
  * <pre>
- * requested ─ plan ─┬─ auto ─────────────────────▶ applied
- *   │               ├─ approve ─▶ waiting ─┬─────▶ applied
+ * requested ─ plan ─┬─ auto ─────────────────────▶ applied, withdrawn
+ *   │               ├─ approve ─▶ waiting ─┬─────▶ applied, withdrawn
  *   │               │                      └─────▶ refused, expired, superseded
  *   │               └─ dry run, what-if ─────────▶ shown
  *   └─ no plan, a deadline, a newer network ─────▶ failed, expired, superseded
  * </pre>
  *
- * Every end but applied and superseded starts a back-off, and so does a scheduled plan that leaves L_t no lower.
+ * An end with no plan applied starts a back-off as a rule, and so does a scheduled plan that leaves L_t no lower.
  */
 final class Requests {
+    /** A waiting plan stands for one window at first, and then up to four, so that a person has time to read it. */
+    private static final int MAX_STANDING_DOUBLINGS = 2;
+
     private final RegionSettings settings;
     private final RegionOutput output;
     private final RegionClock clock;
     private final LivePlacement placement;
     private final Backoff reconfigurations = new Backoff();
     private final Backoff admissions = new Backoff();
+    private final Backoff repairs = new Backoff();
+    private final int format;
     private long lastId;
     private @Nullable OpenRequest open;
 
-    Requests(RegionSettings settings, RegionOutput output, RegionClock clock, LivePlacement placement) {
-        this.settings = settings;
-        this.output = output;
-        this.clock = clock;
-        this.placement = placement;
+    /** Whether a plan has been withdrawn since one was last applied. */
+    private boolean withdrawn;
+
+    /** How many waiting plans in a row have made way for a newer one. */
+    private int replacements;
+
+    Requests(RegionParts region) {
+        settings = region.settings();
+        format = region.format();
+        output = region.output();
+        clock = region.clock();
+        placement = region.placement();
     }
 
     long lastId() {
@@ -59,6 +72,19 @@ final class Requests {
     /** The parts of the open request's answer. There must be an open request. */
     List<Reply> answer() {
         return requireNonNull(open).parts;
+    }
+
+    /** Those parts' placement, joined. */
+    Placement plan() {
+        List<Placement> parts = answer().stream().map(Reply::placement).toList();
+        return parts.size() == 1
+                ? parts.get(0)
+                : new Placement(
+                        parts.stream()
+                                .flatMap(part -> part.instances().stream())
+                                .toList(),
+                        parts.stream().flatMap(part -> part.sessions().stream()).toList(),
+                        parts.stream().flatMap(part -> part.rejected().stream()).toList());
     }
 
     boolean in(Stage stage) {
@@ -174,7 +200,12 @@ final class Requests {
             reconfigurations.miss("The last plan did not lower L_t.", clock.eventMillis(), settings.windowMillis());
         } else {
             backoff(ticket.purpose()).reset();
+            if (Ticket.reconfigures(ticket.purpose())) {
+                reconfigurations.reset();
+                repairs.reset();
+            }
         }
+        withdrawn = false;
         String reason = "L_t went from " + violationsBefore + " to " + after + ", and "
                 + Sentences.sessions(sessionsMoved) + " moved.";
         end(update(ticket, PlanState.applied, reason)
@@ -192,6 +223,47 @@ final class Requests {
         end(update(ticket, state, reason).setWho(who));
     }
 
+    /** Ends the open request at its deadline. Workers may be back at any time, so the pause never grows, and a repair has none. */
+    void unanswered() {
+        Ticket ticket = requireNonNull(open).request;
+        if (format == 1) {
+            giveUp(PlanState.expired, Reply.UNANSWERED, null);
+            return;
+        }
+        if (!repairs(ticket.purpose())) {
+            backoff(ticket.purpose()).rest(Reply.UNANSWERED, clock.eventMillis(), settings.windowMillis());
+        }
+        end(update(ticket, PlanState.expired, Reply.UNANSWERED));
+    }
+
+    /** Ends the open request, whose plan would do harm. Going stale once is no reason to back off. */
+    void withdraw(String harm, @Nullable String who) {
+        Ticket ticket = requireNonNull(open).request;
+        if (withdrawn || clock.timeMillis() == ticket.timeMillis()) {
+            backoff(ticket.purpose())
+                    .miss(
+                            "Plan " + ticket.id() + " was withdrawn. " + harm,
+                            clock.eventMillis(),
+                            settings.windowMillis());
+        }
+        withdrawn = true;
+        end(update(ticket, PlanState.withdrawn, harm).setWho(who));
+    }
+
+    /** Whether a plan waits for approval, and has stood long enough to make way for a newer one. */
+    boolean mayReplaceWaitingPlan() {
+        return format > 1
+                && in(Stage.WAITING)
+                && clock.timeMillis()
+                        >= requireNonNull(open).request.timeMillis() + (settings.windowMillis() << replacements);
+    }
+
+    void replaceWaitingPlan(String reason) {
+        int inARow = Math.min(MAX_STANDING_DOUBLINGS, replacements + 1);
+        supersede(reason);
+        replacements = inARow;
+    }
+
     /** Ends the open request, if there is one, because its problem no longer holds. */
     void supersede(String reason) {
         if (open != null) {
@@ -201,11 +273,19 @@ final class Requests {
 
     private void end(PlanUpdate.Builder update) {
         open = null;
+        replacements = 0;
         output.planUpdate(update.build());
     }
 
     private Backoff backoff(Purpose purpose) {
+        if (format > 1 && repairs(purpose)) {
+            return repairs;
+        }
         return Ticket.reconfigures(purpose) ? reconfigurations : admissions;
+    }
+
+    private static boolean repairs(Purpose purpose) {
+        return purpose == Purpose.failure || purpose == Purpose.drain;
     }
 
     private Ticket ticket(long id, Purpose purpose) {
@@ -232,6 +312,8 @@ final class Requests {
         if (open != null) {
             open.write(out);
         }
+        repairs.write(out);
+        out.flag(withdrawn).number(replacements);
     }
 
     void read(BinaryIn in) {
@@ -239,5 +321,10 @@ final class Requests {
         admissions.read(in);
         lastId = in.number();
         open = in.flag() ? OpenRequest.read(in) : null;
+        if (in.format() > 1) {
+            repairs.read(in);
+            withdrawn = in.flag();
+            replacements = in.integer();
+        }
     }
 }

@@ -15,11 +15,13 @@ final class SessionChanges {
 
     private final LivePlacement placement;
     private final RegionOutput output;
+    private final int format;
     private final Map<Demand, Demand> demands = new HashMap<>();
 
-    SessionChanges(LivePlacement placement, RegionOutput output) {
-        this.placement = placement;
-        this.output = output;
+    SessionChanges(RegionParts region) {
+        placement = region.placement();
+        output = region.output();
+        format = region.format();
     }
 
     void apply(Change.OfSession change, long lastRequestId) {
@@ -34,7 +36,7 @@ final class SessionChanges {
             }
             case MOVE -> {
                 if (own != null) {
-                    placement.move(own, change.cell());
+                    placement.move(own, change.cell(), format > 1);
                 }
             }
             case CLOSE -> {

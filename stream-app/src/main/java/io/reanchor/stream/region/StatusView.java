@@ -1,6 +1,7 @@
 package io.reanchor.stream.region;
 
 import io.reanchor.avro.InstanceLoad;
+import io.reanchor.avro.PlanEffect;
 import io.reanchor.avro.RegionStatus;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Units;
@@ -26,7 +27,7 @@ final class StatusView {
 
     private StatusView() {}
 
-    static RegionStatus of(RegionParts region, @Nullable Ticket open) {
+    static RegionStatus of(RegionParts region, @Nullable Ticket open, @Nullable PlanEffect waitingPlan) {
         LivePlacement placement = region.placement();
         Usage usage = placement.usage();
         RegionStatus status = new RegionStatus();
@@ -41,6 +42,7 @@ final class StatusView {
         status.setPaused(region.controls().paused());
         status.setDrainedSites(List.copyOf(placement.drainedSites()));
         status.setOpenRequestId(open == null ? null : open.id());
+        status.setWaitingPlan(waitingPlan);
         status.setSessions(usage.sessions());
         status.setViolations(usage.violations());
         status.setWaiting(usage.waiting());

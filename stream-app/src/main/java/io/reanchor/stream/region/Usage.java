@@ -150,11 +150,13 @@ final class Usage {
         }
     }
 
-    /** The running instances with these ids, if there is one of the right role for each function of the chain. */
-    RunningInstance @Nullable [] find(List<String> ids, ChainShape chain) {
-        if (ids.size() != chain.size()) {
+    /** A path on the named instances, or null if they do not all run or do not match the session's chain. */
+    @Nullable
+    UserPlanePath pathOn(LiveSession session, List<String> ids, List<List<String>> paths) {
+        if (!session.onNetwork() || ids.size() != session.shape().size()) {
             return null;
         }
+        ChainShape chain = session.shape();
         RunningInstance[] found = new RunningInstance[ids.size()];
         for (int function = 0; function < found.length; function++) {
             RunningInstance running = instances.get(ids.get(function));
@@ -163,7 +165,7 @@ final class Usage {
             }
             found[function] = running;
         }
-        return found;
+        return UserPlanePath.routed(index, chain, session.cell, found, paths);
     }
 
     Collection<RunningInstance> running() {
@@ -202,6 +204,11 @@ final class Usage {
     /** L_t: equation (32), plus the sessions that wait. */
     int violations() {
         return overBudget + waiting;
+    }
+
+    /** The sessions that are over budget, waiting or unserved. */
+    int failing() {
+        return violations() + unserved;
     }
 
     /** The scale of the routing cost, over that of the terms which count sessions. */
@@ -252,6 +259,22 @@ final class Usage {
         return Weights.SET_2.activation() * activation / scales.activation()
                 + Weights.SET_2.running() * running / scales.running()
                 + Weights.SET_2.routing() * pricedRoutingNanos / scales.routingNanos();
+    }
+
+    /** Whether the path's links can take this much more, within their capacity or what they carry in the other usage. */
+    boolean linksCarry(UserPlanePath path, long kbps, Usage other) {
+        boolean carried = true;
+        for (Route route : path.routes) {
+            load(route, kbps);
+            for (int hop = 0; route != null && hop < route.hops(); hop++) {
+                int arc = route.arc(hop);
+                carried &= arcKbps[arc] <= Math.max(index.routes().capacityKbps(arc), other.arcKbps[arc]);
+            }
+        }
+        for (Route route : path.routes) {
+            load(route, -kbps);
+        }
+        return carried;
     }
 
     boolean anyLinkOverloaded() {

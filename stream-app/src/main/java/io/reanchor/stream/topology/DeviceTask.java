@@ -50,6 +50,13 @@ final class DeviceTask implements Journal.Machine {
                     output.ignoredOutsideRegions();
                 }
             }
+
+            @Override
+            public void expired(String session) {
+                if (!replaying) {
+                    output.expired(session);
+                }
+            }
         });
     }
 

@@ -1,19 +1,21 @@
 package io.reanchor.stream.topology;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.reanchor.model.BadInputException;
+import io.reanchor.schemas.serde.UndecodableException;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
+import io.reanchor.stream.internal.StateCheck;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a task's state in a Streams store at a small, steady cost for each input. The store's values, joined in the
@@ -32,7 +34,6 @@ final class Journal<M extends Journal.Machine> {
     private static final int MAX_VALUE_BYTES = 256 * 1_024;
     private static final int MIN_BYTES_BETWEEN_SNAPSHOTS = 4 << 20;
     private static final int BYTES_TO_KEEP_A_VALUE = 100;
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     /** State that the same inputs always bring to the same end. */
     interface Machine {
@@ -63,17 +64,56 @@ final class Journal<M extends Journal.Machine> {
     private boolean outdated = true;
 
     private boolean hasInputs;
+    private List<String> changedSettings = List.of();
 
     static StoreBuilder<KeyValueStore<Integer, byte[]>> store(String stage) {
         return Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(stage), Serdes.Integer(), Serdes.ByteArray())
                 .withLoggingEnabled(Map.of("segment.bytes", Integer.toString(64 << 20)));
     }
 
-    /** Restores the state. A setting that was added since it was stored counts as having had its default. */
-    <S extends Record> Journal(KeyValueStore<Integer, byte[]> store, S settings, S defaults, Machines<S, M> machines) {
+    /**
+     * Reads the store at once. The rest of the restore is the supplier's work, which any thread may do. A setting that was
+     * added since the state was stored counts as having had its default.
+     */
+    static <S extends Record, M extends Machine> Supplier<Journal<M>> restoring(
+            KeyValueStore<Integer, byte[]> store, S settings, S defaults, Machines<S, M> machines) {
+        List<byte[]> values = new ArrayList<>();
+        for (byte[] value; (value = store.get(values.size())) != null; ) {
+            values.add(value);
+        }
+        if (store.approximateNumEntries() > values.size()) {
+            throw new BadInputException(damaged("its part " + values.size() + " is missing"));
+        }
+        return () -> {
+            try {
+                return new Journal<>(store, values, settings, defaults, machines);
+            } catch (BadInputException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                throw new BadInputException(
+                        damaged(e instanceof UndecodableException ? e.getMessage() : "it contradicts itself"), e);
+            }
+        };
+    }
+
+    private static String damaged(@Nullable String how) {
+        return "The stream-app's stored state is damaged: " + how + ". Restore its changelog topics if you can."
+                + StateCheck.RESET;
+    }
+
+    private <S extends Record> Journal(
+            KeyValueStore<Integer, byte[]> store,
+            List<byte[]> values,
+            S settings,
+            S defaults,
+            Machines<S, M> machines) {
         this.store = store;
-        settingsJson = JSON.valueToTree(settings).toString();
-        byte[] bytes = load();
+        settingsJson = StoredSettings.toJson(settings);
+        tailKey = values.size();
+        ByteBuffer joined = ByteBuffer.allocate(
+                Math.toIntExact(values.stream().mapToLong(value -> value.length).sum()));
+        values.forEach(joined::put);
+        byte[] bytes = joined.array();
         if (bytes.length == 0) {
             machine = machines.empty(settings, BinaryOut.FORMAT);
             return;
@@ -81,7 +121,8 @@ final class Journal<M extends Journal.Machine> {
         int format = Formats.known(new BinaryIn(bytes).integer(), "The stored state");
         BinaryIn in = new BinaryIn(bytes, format);
         in.number();
-        S stored = settingsFrom(in.text(), defaults);
+        S stored = StoredSettings.parse(in.text(), defaults);
+        changedSettings = StoredSettings.changes(stored, settings);
         outdated = format != BinaryOut.FORMAT || !stored.equals(settings);
         M restored = machines.empty(stored.equals(settings) ? settings : stored, format);
         restored.read(in);
@@ -95,6 +136,11 @@ final class Journal<M extends Journal.Machine> {
         if (outdated) {
             machine.carryOnFrom(format);
         }
+    }
+
+    /** How this process's settings differ from those that the state was stored with. */
+    List<String> changedSettings() {
+        return changedSettings;
     }
 
     M machine() {
@@ -154,31 +200,10 @@ final class Journal<M extends Journal.Machine> {
         tail.clear();
     }
 
-    private byte[] load() {
-        List<byte[]> values = new ArrayList<>();
-        for (byte[] value; (value = store.get(tailKey)) != null; tailKey++) {
-            values.add(value);
-        }
-        ByteBuffer joined = ByteBuffer.allocate(
-                Math.toIntExact(values.stream().mapToLong(value -> value.length).sum()));
-        values.forEach(joined::put);
-        return joined.array();
-    }
-
     private static <M extends Machine> M copy(M from, M to) {
         BinaryOut snapshot = new BinaryOut();
         from.write(snapshot);
         to.read(new BinaryIn(snapshot.toBytes()));
         return to;
-    }
-
-    private static <S> S settingsFrom(String json, S defaults) {
-        try {
-            JsonNode merged =
-                    JSON.readerForUpdating(JSON.<JsonNode>valueToTree(defaults)).readValue(json);
-            return JSON.treeToValue(merged, JSON.constructType(defaults.getClass()));
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException("The stored state has settings that this version cannot read: " + json, e);
-        }
     }
 }

@@ -2,32 +2,39 @@ package io.reanchor.stream.topology;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.reanchor.avro.DeviceEvent;
+import io.reanchor.avro.EventType;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topic;
 import io.reanchor.schemas.Topics;
 import io.reanchor.stream.StreamSettings;
-import io.reanchor.stream.internal.StopSignal;
+import io.reanchor.stream.internal.Host;
+import io.reanchor.stream.internal.StateCheck;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** The topology. Sources carry bytes, so that a processor can dead-letter a record that it cannot decode. */
 public final class Pipeline {
-    static final String DEVICES = "devices";
-    static final String REGIONS = "regions";
+    static final String DEVICES = StateCheck.DEVICES;
+    static final String REGIONS = StateCheck.REGIONS;
 
     /** A record with no key is a watermark, and goes to every region partition. */
     private static final StreamPartitioner<String, byte[]> TO_REGIONS =
@@ -35,9 +42,14 @@ public final class Pipeline {
                     ? Optional.empty()
                     : Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()));
 
-    /** An idle probe's key is the number of its partition. */
-    private static final StreamPartitioner<String, DeviceEvent> TO_OWN_PARTITION =
-            (topic, partition, value, partitions) -> Optional.of(Set.of(Integer.valueOf(partition)));
+    /** An idle probe's key is the number of its partition. A forwarded event goes where its key leads. */
+    private static final StreamPartitioner<String, DeviceEvent> TO_DEVICES =
+            (topic, key, value, partitions) -> Optional.of(Set.of(
+                    value.getType() == EventType.idle ? Integer.parseInt(key) : Topics.partitionOf(key, partitions)));
+
+    /** When the broker got the record, or 0 if the topic keeps the producers' own times. */
+    private static final TimestampExtractor ARRIVAL =
+            (record, partitionTime) -> record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : 0;
 
     private final Topology topology = new Topology();
     private final Cluster cluster;
@@ -48,19 +60,17 @@ public final class Pipeline {
 
     public static Topology topology(
             Cluster cluster, StreamSettings settings, int devicePartitions, MeterRegistry meters) {
-        return topology(cluster, settings, devicePartitions, meters, new StopSignal());
+        return topology(cluster, settings, devicePartitions, Host.plain(meters));
     }
 
-    /** The same, with tasks that take a snapshot when the signal is raised. */
-    public static Topology topology(
-            Cluster cluster, StreamSettings settings, int devicePartitions, MeterRegistry meters, StopSignal stop) {
+    /** The same, for the stream-app's own process. */
+    public static Topology topology(Cluster cluster, StreamSettings settings, int devicePartitions, Host host) {
         Pipeline pipeline = new Pipeline(cluster);
         Topology topology = pipeline.topology;
 
-        pipeline.source(DEVICES, Topics.DEVICE_EVENTS);
+        pipeline.source(DEVICES, ARRIVAL, Topics.DEVICE_EVENTS);
 
-        pipeline.processor(
-                DEVICES, commits -> new DeviceProcessor(cluster, settings, devicePartitions, commits, stop, meters));
+        pipeline.processor(DEVICES, commits -> new DeviceProcessor(cluster, settings, devicePartitions, commits, host));
         topology.addSink(
                 sink(DEVICES, Topics.REGION_INPUTS),
                 cluster.name(Topics.REGION_INPUTS),
@@ -68,11 +78,14 @@ public final class Pipeline {
                 new ByteArraySerializer(),
                 TO_REGIONS,
                 DEVICES);
-        pipeline.sink(DEVICES, Topics.DEVICE_EVENTS, TO_OWN_PARTITION);
+        pipeline.sink(DEVICES, Topics.DEVICE_EVENTS, TO_DEVICES);
         pipeline.sink(DEVICES, Topics.DEAD_LETTERS, null);
+        pipeline.sink(DEVICES, Topics.NOTICES, null);
 
-        pipeline.source(REGIONS, Topics.REGION_INPUTS, Topics.PLANS, Topics.COMMANDS);
-        pipeline.processor(REGIONS, commits -> new RegionProcessor(cluster, settings, commits, stop, meters));
+        // By the wall clock, a task with several topics takes their records in the order that they came.
+        pipeline.source(
+                REGIONS, new WallclockTimestampExtractor(), Topics.REGION_INPUTS, Topics.PLANS, Topics.COMMANDS);
+        pipeline.processor(REGIONS, commits -> new RegionProcessor(cluster, settings, devicePartitions, commits, host));
         Stream.of(
                         Topics.SESSION_LATENCY,
                         Topics.QOS_WINDOWS,
@@ -83,18 +96,22 @@ public final class Pipeline {
                         Topics.COMMAND_RESULTS,
                         Topics.REGION_STATUS,
                         Topics.NETWORKS,
+                        Topics.NOTICES,
                         Topics.DEAD_LETTERS)
                 .forEach(topic -> pipeline.sink(REGIONS, topic, null));
         return topology;
     }
 
-    /** Streams' own time plays no part: by the wall clock, a task takes its records in the order that they came. */
-    private void source(String stage, Topic<?>... topics) {
+    /** With a reset policy of the source's own, the consumer throws where it would otherwise skip deleted records. */
+    private void source(String stage, TimestampExtractor time, Topic<?>... topics) {
         String[] names = Stream.of(topics).map(cluster::name).toArray(String[]::new);
+        Map<String, Object> client = cluster.clientSettings();
+        boolean latest =
+                "latest".equals(client.getOrDefault("consumer.auto.offset.reset", client.get("auto.offset.reset")));
         topology.addSource(
-                (AutoOffsetReset) null,
+                latest ? AutoOffsetReset.latest() : AutoOffsetReset.earliest(),
                 source(stage),
-                new WallclockTimestampExtractor(),
+                time,
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer(),
                 names);
@@ -116,6 +133,15 @@ public final class Pipeline {
                 cluster.serde(topic).serializer(),
                 partitioner,
                 stage);
+    }
+
+    /** A task's store. If it is empty, the host has checked that it may be. */
+    static KeyValueStore<Integer, byte[]> store(String stage, ProcessingContext context, Host host) {
+        KeyValueStore<Integer, byte[]> store = context.getStateStore(stage);
+        if (store.approximateNumEntries() == 0) {
+            host.emptyStore().accept(stage, context.taskId().partition());
+        }
+        return store;
     }
 
     private static String source(String stage) {

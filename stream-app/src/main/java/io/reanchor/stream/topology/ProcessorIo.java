@@ -9,6 +9,7 @@ import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.DeadLetters;
 import io.reanchor.schemas.mapping.DeviceEvents;
 import io.reanchor.schemas.serde.UndecodableException;
+import io.reanchor.stream.internal.Forwarding;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.IdentityHashMap;
@@ -42,6 +43,11 @@ final class ProcessorIo {
         return context.currentSystemTimeMs();
     }
 
+    /** When the broker got a record of device-events, or else now. */
+    long arrivedMillis(Record<byte[], byte[]> record) {
+        return record.timestamp() > 0 ? record.timestamp() : wallMillis();
+    }
+
     /** Asks for the transaction to end now, because someone waits for what it holds. */
     void commitSoon() {
         context.commit();
@@ -61,6 +67,13 @@ final class ProcessorIo {
 
     <V> void send(Topic<V> topic, @Nullable String key, V value) {
         context.forward(new Record<>(key, value, wallMillis()), sinks.get(topic));
+    }
+
+    /** Sends an event on to its device's own partition. */
+    void forward(Event event) {
+        context.forward(
+                new Record<>(event.device(), DeviceEvents.of(event), wallMillis(), Forwarding.headers()),
+                sinks.get(Topics.DEVICE_EVENTS));
     }
 
     /** A record with no region goes to every partition. */

@@ -5,7 +5,7 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
-import io.reanchor.stream.order.Timeline;
+import io.reanchor.stream.internal.LagGauges;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,17 +18,19 @@ import org.jspecify.annotations.Nullable;
 /** The meters of one task's regions. Its gauges go when the task does, so that only one process reports a region. */
 final class RegionMeters implements AutoCloseable {
     private final MeterRegistry registry;
+    private final LagGauges lag;
     private final Map<String, Readings> byRegion = new HashMap<>();
     private final List<Meter> gauges = new ArrayList<>();
 
     /** Written by the stream thread, read by whoever scrapes. NaN while unknown. */
     private static final class Readings {
         volatile @Nullable QosWindow window;
-        volatile double watermarkMillis = Double.NaN;
+
         volatile double solvingSinceMillis = Double.NaN;
     }
 
-    RegionMeters(MeterRegistry registry) {
+    RegionMeters(MeterRegistry registry, LagGauges lag) {
+        this.lag = lag;
         this.registry = registry;
     }
 
@@ -58,7 +60,7 @@ final class RegionMeters implements AutoCloseable {
 
     void progress(String region, long watermarkMillis, OptionalLong solvingSince) {
         Readings readings = readings(region);
-        readings.watermarkMillis = watermarkMillis == Timeline.NO_TIME ? Double.NaN : (double) watermarkMillis;
+        lag.set(region, watermarkMillis);
         readings.solvingSinceMillis = solvingSince.isPresent() ? (double) solvingSince.getAsLong() : Double.NaN;
     }
 
@@ -69,11 +71,6 @@ final class RegionMeters implements AutoCloseable {
             windowGauge("theta", "The most violations tolerated", name, readings, QosWindow::getTheta);
             windowGauge("sessions", "Open sessions", name, readings, QosWindow::getSessions);
             windowGauge("unserved", "Sessions that a plan rejected", name, readings, QosWindow::getUnserved);
-            gauge(
-                    "watermark.lag.seconds",
-                    "How far event time is behind the wall clock",
-                    name,
-                    () -> secondsSince(readings.watermarkMillis));
             gauge("request.age.seconds", "How long the open request has been with a solver", name, () -> {
                 double age = secondsSince(readings.solvingSinceMillis);
                 return Double.isNaN(age) ? 0.0 : age;
@@ -104,5 +101,6 @@ final class RegionMeters implements AutoCloseable {
     @Override
     public void close() {
         gauges.forEach(registry::remove);
+        byRegion.keySet().forEach(lag::release);
     }
 }

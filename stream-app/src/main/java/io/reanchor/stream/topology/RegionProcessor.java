@@ -2,7 +2,6 @@ package io.reanchor.stream.topology;
 
 import static java.util.Objects.requireNonNull;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import io.reanchor.avro.CommandResult;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.PlanPart;
@@ -13,9 +12,12 @@ import io.reanchor.schemas.serde.UndecodableException;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
-import io.reanchor.stream.internal.StopSignal;
+import io.reanchor.stream.internal.Host;
 import io.reanchor.stream.region.RegionSettings;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -32,37 +34,56 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
     private final Cluster cluster;
     private final StreamSettings settings;
     private final BeforeCommit commits;
-    private final StopSignal stop;
-    private final MeterRegistry registry;
+    private final int devicePartitions;
+    private final Host host;
     private ProcessorContext<String, Object> context;
     private ProcessorIo io;
-    private Journal<RegionTask> journal;
-    private @Nullable Checkpoints checkpoints;
+    private Notices notices;
+    private @Nullable TaskState<RegionTask> state;
     private @Nullable RegionMeters meters;
+    private boolean started;
 
-    RegionProcessor(
-            Cluster cluster, StreamSettings settings, BeforeCommit commits, StopSignal stop, MeterRegistry registry) {
-        this.commits = commits;
-        this.stop = stop;
+    RegionProcessor(Cluster cluster, StreamSettings settings, int devicePartitions, BeforeCommit commits, Host host) {
         this.cluster = cluster;
         this.settings = settings;
-        this.registry = registry;
+        this.devicePartitions = devicePartitions;
+        this.commits = commits;
+        this.host = host;
     }
 
     @Initializer
     @Override
     public void init(ProcessorContext<String, Object> context) {
         this.context = context;
-        io = new ProcessorIo(Pipeline.REGIONS, context, cluster, registry);
-        meters = new RegionMeters(registry);
+        io = new ProcessorIo(Pipeline.REGIONS, context, cluster, host.meters());
+        notices = new Notices(
+                io, host, cluster.name(Topics.REGION_INPUTS), context.taskId().partition());
+        meters = new RegionMeters(host.meters(), host.lag());
         RegionSinks sinks = new RegionSinks(io, meters, !settings.region().holdsClock());
-        journal = new Journal<>(
-                context.getStateStore(Pipeline.REGIONS),
-                settings.region(),
-                RegionSettings.DEFAULTS,
-                (stored, format) -> new RegionTask(stored, settings.script(), sinks));
-        checkpoints = new Checkpoints(journal, context, commits, stop);
+        started = false;
+        state = new TaskState<>(
+                Journal.restoring(
+                        Pipeline.store(Pipeline.REGIONS, context, host),
+                        settings.region(),
+                        RegionSettings.DEFAULTS,
+                        (stored, format) -> new RegionTask(stored, format, settings.script(), sinks)),
+                Stream.of(Topics.REGION_INPUTS, Topics.PLANS, Topics.COMMANDS)
+                        .map(cluster::name)
+                        .toList(),
+                context,
+                commits,
+                host);
         context.schedule(TICK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    /** Waits for the restore, if that is still under way. */
+    private Journal<RegionTask> journal() {
+        Journal<RegionTask> journal = requireNonNull(state).journal();
+        if (!started) {
+            started = true;
+            notices.settingsChanged(journal.machine().regions().isEmpty() ? List.of() : journal.changedSettings());
+        }
+        return journal;
     }
 
     @Override
@@ -83,15 +104,20 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
 
     private void batch(Record<byte[], byte[]> record) {
         int format = Formats.of(record.headers());
-        if (!Batches.isRecord(record.value())) {
-            throw new UndecodableException("only the stream-app may write to this topic");
+        Batches.Input input;
+        try {
+            input = journal().machine().decode(record.key(), record.value(), format, devicePartitions);
+        } catch (UndecodableException e) {
+            throw new UndecodableException(
+                    "only the stream-app may write to this topic, and this is none of its records: " + e.getMessage(),
+                    e);
         }
-        apply(record.value(), format);
+        apply(record.value(), format, wallMillis -> journal().machine().apply(input, wallMillis));
     }
 
     private void plan(Record<byte[], byte[]> record) {
         PlanPart part = io.decoder(Topics.PLANS).apply(record);
-        if (journal.machine().knows(part.getRegion())) {
+        if (journal().machine().knows(part.getRegion())) {
             apply(RegionTask.reply(part));
         } else {
             io.refuse(record, unknown(part.getRegion()));
@@ -102,7 +128,7 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
         if (command.toString().length() > MAX_COMMAND_CHARS) {
             throw new UndecodableException("a command may have " + MAX_COMMAND_CHARS + " characters as JSON");
         }
-        if (journal.machine().knows(command.getRegion())) {
+        if (journal().machine().knows(command.getRegion())) {
             apply(RegionTask.command(command));
             return;
         }
@@ -122,32 +148,36 @@ final class RegionProcessor implements Processor<byte[], byte[], String, Object>
     }
 
     private void tick(long wallMillis) {
-        RegionTask task = journal.machine();
+        if (!requireNonNull(state).restored()) {
+            return;
+        }
+        RegionTask task = journal().machine();
         if (task.needsTick(io.wallMillis())) {
             apply(RegionTask.tick());
         }
-        requireNonNull(checkpoints).onTick();
+        notices.send();
+        state.onTick();
         task.regions()
                 .forEach((name, region) ->
                         requireNonNull(meters).progress(name, task.watermarkMillis(), region.solvingSince()));
     }
 
     private void apply(byte[] input) {
-        apply(input, BinaryOut.FORMAT);
+        apply(input, BinaryOut.FORMAT, wallMillis -> journal().machine().apply(new BinaryIn(input), wallMillis));
     }
 
-    private void apply(byte[] input, int format) {
+    private void apply(byte[] input, int format, LongConsumer effect) {
         long wallMillis = io.wallMillis();
-        journal.append(out -> out.blob(input).number(wallMillis).number(format));
-        journal.machine().apply(new BinaryIn(input, format), wallMillis);
-        journal.flush();
-        requireNonNull(checkpoints).afterInput();
+        journal().append(out -> out.blob(input).number(wallMillis).number(format));
+        effect.accept(wallMillis);
+        journal().flush();
+        requireNonNull(state).afterInput();
     }
 
     @Override
     public void close() {
-        if (checkpoints != null) {
-            checkpoints.close();
+        if (state != null) {
+            state.close();
         }
         if (meters != null) {
             meters.close();

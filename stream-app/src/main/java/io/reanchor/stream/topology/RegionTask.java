@@ -4,7 +4,6 @@ import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.PlanPart;
 import io.reanchor.stream.binary.BinaryIn;
 import io.reanchor.stream.binary.BinaryOut;
-import io.reanchor.stream.order.Change;
 import io.reanchor.stream.order.Watermarks;
 import io.reanchor.stream.region.CommandCodec;
 import io.reanchor.stream.region.Region;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored state of one region partition: its regions, and the watermark that they share. An input is bytes, and
@@ -29,6 +29,7 @@ final class RegionTask implements Journal.Machine {
     private static final int TICK = 6;
 
     private final RegionSettings settings;
+    private final int format;
     private final List<ScriptedCommand> script;
     private final RegionSinks sinks;
     private final SortedMap<String, Region> regions = new TreeMap<>();
@@ -39,7 +40,8 @@ final class RegionTask implements Journal.Machine {
 
     private boolean behind;
 
-    RegionTask(RegionSettings settings, List<ScriptedCommand> script, RegionSinks sinks) {
+    RegionTask(RegionSettings settings, int format, List<ScriptedCommand> script, RegionSinks sinks) {
+        this.format = format;
         this.settings = settings;
         this.script = script;
         this.sinks = sinks;
@@ -81,11 +83,6 @@ final class RegionTask implements Journal.Machine {
     void apply(BinaryIn in, long wallMillis) {
         int type = in.integer();
         switch (type) {
-            case Batches.CHANGES, Batches.CHANGES_TO_BE_CONTINUED -> changes(in, type == Batches.CHANGES, wallMillis);
-            case Batches.WATERMARK -> {
-                watermarks.accept(Watermarks.Report.read(in), wallMillis);
-                advanceAll(wallMillis);
-            }
             case REPLY -> {
                 Region region = region(in.text());
                 region.reply(Reply.read(in), wallMillis);
@@ -97,20 +94,34 @@ final class RegionTask implements Journal.Machine {
                 advance(region(command.getRegion()), wallMillis);
             }
             case TICK -> advanceAll(wallMillis);
-            default -> throw new IllegalStateException("unknown type of region input " + type);
+            default -> apply(Batches.read(type, in, this::unfinished), wallMillis);
         }
     }
 
-    private void changes(BinaryIn in, boolean whole, long wallMillis) {
-        int source = in.integer();
-        Region region = region(in.text());
-        ByteArrayOutputStream batch = unfinished.computeIfAbsent(source, partition -> new ByteArrayOutputStream());
-        batch.writeBytes(in.blob());
-        if (whole) {
-            unfinished.remove(source);
-            for (BinaryIn changes = new BinaryIn(batch.toByteArray(), in.format()); changes.hasMore(); ) {
-                region.receive(Change.read(changes), wallMillis);
-            }
+    /** Reads a record of region-inputs, and changes nothing. */
+    Batches.Input decode(byte @Nullable [] key, byte @Nullable [] value, int recordFormat, int devicePartitions) {
+        return Batches.decode(key, value, recordFormat, devicePartitions, this::unfinished);
+    }
+
+    private byte[] unfinished(int source) {
+        ByteArrayOutputStream start = unfinished.get(source);
+        return start == null ? new byte[0] : start.toByteArray();
+    }
+
+    void apply(Batches.Input input, long wallMillis) {
+        if (!(input instanceof Batches.Changes changes)) {
+            watermarks.accept(((Batches.Watermark) input).report(), wallMillis);
+            advanceAll(wallMillis);
+            return;
+        }
+        Region region = region(changes.region());
+        if (changes.whole() == null) {
+            unfinished
+                    .computeIfAbsent(changes.source(), source -> new ByteArrayOutputStream())
+                    .writeBytes(changes.part());
+        } else {
+            unfinished.remove(changes.source());
+            changes.whole().forEach(change -> region.receive(change, wallMillis));
             advance(region, wallMillis);
         }
     }
@@ -132,15 +143,16 @@ final class RegionTask implements Journal.Machine {
                         sinks,
                         script.stream()
                                 .filter(each -> each.command().getRegion().equals(added))
-                                .toList()));
+                                .toList(),
+                        format));
     }
 
     @Override
     public void replay(BinaryIn inputs) {
         byte[] input = inputs.blob();
         long wallMillis = inputs.number();
-        int format = inputs.format() == 1 ? 1 : inputs.integer();
-        sinks.silently(() -> apply(new BinaryIn(input, format), wallMillis));
+        int inputFormat = inputs.format() == 1 ? 1 : inputs.integer();
+        sinks.silently(() -> apply(new BinaryIn(input, inputFormat), wallMillis));
     }
 
     @Override

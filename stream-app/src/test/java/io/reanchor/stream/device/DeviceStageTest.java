@@ -19,8 +19,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeviceStageTest {
+    private static final double DAY = 86_400;
+
     private final List<String> told = new ArrayList<>();
     private final DeviceStage stage = new DeviceStage(DeviceSettings.DEFAULTS, (region, change) -> {
         Change.OfSession of = (Change.OfSession) change;
@@ -86,11 +90,63 @@ class DeviceStageTest {
     @Test
     void aSilentDeviceWithNoSessionIsForgotten() {
         play(60, moved(1, "gone", "c3"), opened(1, "kept", "c0"));
-        play(7_200);
+        double later = 366 * DAY;
+        play(later);
         told.clear();
-
-        assertThat(play(7_300, new Event.Opened(at(7_200), "gone", "gone", null, DIRECT), moved(7_200, "kept", "c1")))
+        assertThat(play(
+                        later + 60,
+                        new Event.Opened(at(later), "gone", "gone", null, DIRECT),
+                        moved(later, "kept", "c1")))
                 .containsExactly("c MOVE kept c1");
+    }
+
+    @Test
+    void aDeviceThatHasStoodStillForMonthsIsStillInItsCell() {
+        play(60, moved(1, "u", "c3"));
+
+        assertThat(play(91 * DAY, new Event.Opened(at(90 * DAY), "u", "u", null, DIRECT)))
+                .endsWith("c OPEN u c3");
+    }
+
+    @Test
+    void sessionsWithNoLocationAreCountedUntilTheyHaveOneOrClose() {
+        play(
+                60,
+                new Event.Opened(at(1), "u", "u", null, DIRECT),
+                new Event.Opened(at(1), "u", "second", null, DIRECT),
+                new Event.Opened(at(1), "v", "v", null, DIRECT));
+        assertThat(stage.unlocatedSessions()).isEqualTo(3);
+
+        play(120, moved(70, "u", "c3"));
+        assertThat(stage.unlocatedSessions()).isEqualTo(1);
+
+        play(180, closed(130, "v"));
+        assertThat(stage.unlocatedSessions()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 400})
+    void aSilentDevicesSessionsExpireOnTimeHoweverOftenTheClockMoves(int stepSeconds) {
+        List<String> closings = new ArrayList<>();
+        DeviceStage expiring = new DeviceStage(new DeviceSettings(0, 3_600_000, 100_000), (region, change) -> {
+            if (change instanceof Change.OfSession of && of.kind() == Change.Kind.CLOSE) {
+                closings.add(of.session() + " " + (of.applyAtMillis() - START) / 1_000 + " " + of.counted());
+            }
+        });
+        expiring.network(new NetworkVersion(0, null, named("c"), List.of()), false);
+        Stream.of(
+                        opened(1, "silent", "c0"),
+                        opened(1, "heard", "c0"),
+                        moved(101, "heard", "c0"),
+                        moved(250, "silent", "c1"))
+                .forEach(expiring::accept);
+
+        for (int second = 0; second <= 400; second += stepSeconds) {
+            expiring.advanceClock(at(second));
+            expiring.release();
+        }
+
+        assertThat(closings).containsExactly("silent 101 false", "heard 201 false");
     }
 
     @Test

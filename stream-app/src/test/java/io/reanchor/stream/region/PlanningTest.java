@@ -141,7 +141,7 @@ class PlanningTest {
                 .until(70)
                 .solve();
 
-        assertThat(rig.out.latest("u").getState()).isEqualTo(SessionState.waiting);
+        assertThat(rig.out.latest("u").getInstances()).containsExactly("a");
     }
 
     @Test

@@ -32,11 +32,19 @@ final class Driver implements AutoCloseable {
     private final Cluster cluster = Cluster.of("localhost:1", "mock://");
     private final TopologyTestDriver driver;
 
+    long wallMillis;
+
     Driver(StreamSettings settings, long wallMillis) {
+        this(settings, wallMillis, 1);
+    }
+
+    /** It runs the first of so many device partitions. */
+    Driver(StreamSettings settings, long wallMillis, int partitions) {
+        this.wallMillis = wallMillis;
         Properties config = new Properties();
         config.put("application.id", "test-" + UUID.randomUUID());
         driver = new TopologyTestDriver(
-                Pipeline.topology(cluster, settings, 1, meters), config, Instant.ofEpochMilli(wallMillis));
+                Pipeline.topology(cluster, settings, partitions, meters), config, Instant.ofEpochMilli(wallMillis));
     }
 
     Driver network(Network network, Instance... running) {
@@ -57,6 +65,7 @@ final class Driver implements AutoCloseable {
 
     Driver waitMillis(long millis) {
         for (long waited = 0; waited < millis; waited += 100) {
+            wallMillis += 100;
             driver.advanceWallClockTime(Duration.ofMillis(100));
         }
         return this;

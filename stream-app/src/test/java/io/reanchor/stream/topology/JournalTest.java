@@ -56,8 +56,9 @@ class JournalTest {
     }
 
     private Journal<Sum> open(int factor) {
-        return new Journal<>(
-                store, new Factor(factor), new Factor(1), (settings, format) -> new Sum(settings.factor()));
+        return Journal.restoring(
+                        store, new Factor(factor), new Factor(1), (settings, format) -> new Sum(settings.factor()))
+                .get();
     }
 
     private static void add(Journal<Sum> journal, int length) {
@@ -100,13 +101,27 @@ class JournalTest {
     void aSettingAddedSinceHadItsDefault() {
         add(open(2), 5);
 
-        Journal<Sum> later = new Journal<>(
-                store,
-                new FactorAndOffset(9, 9),
-                new FactorAndOffset(1, 10),
-                (settings, format) -> new Sum(settings.factor() + settings.offset()));
+        Journal<Sum> later = Journal.restoring(
+                        store,
+                        new FactorAndOffset(9, 9),
+                        new FactorAndOffset(1, 10),
+                        (settings, format) -> new Sum(settings.factor() + settings.offset()))
+                .get();
 
         assertThat(later.machine().total).isEqualTo(60);
+    }
+
+    @Test
+    void stateWithAPartMissingOrCutShortIsRefused() {
+        Journal<Sum> journal = open(1);
+        add(journal, 5);
+        add(journal, 5);
+
+        store.put(2, new byte[] {10, 0});
+        assertThatThrownBy(() -> open(1)).hasMessageContainingAll("damaged", "ends too soon", "reanchor reset");
+
+        store.delete(0);
+        assertThatThrownBy(() -> open(1)).hasMessageContainingAll("damaged", "part 0 is missing");
     }
 
     @Test
@@ -141,8 +156,9 @@ class JournalTest {
                         .blob(new byte[5])
                         .toBytes());
 
-        Journal<Sum> journal =
-                new Journal<>(store, new Factor(1), new Factor(1), (settings, format) -> new Sum(format == 1 ? 10 : 1));
+        Journal<Sum> journal = Journal.restoring(
+                        store, new Factor(1), new Factor(1), (settings, format) -> new Sum(format == 1 ? 10 : 1))
+                .get();
         journal.upgrade();
 
         assertThat(journal.machine().factor).isEqualTo(1);

@@ -3,6 +3,7 @@ package io.reanchor.stream.topology;
 import static io.reanchor.stream.Street.START;
 import static io.reanchor.stream.Street.anchorAtHome;
 import static io.reanchor.stream.Street.at;
+import static io.reanchor.stream.Street.closed;
 import static io.reanchor.stream.Street.moved;
 import static io.reanchor.stream.Street.named;
 import static io.reanchor.stream.Street.opened;
@@ -16,6 +17,8 @@ import io.reanchor.avro.CommandType;
 import io.reanchor.avro.DeadLetter;
 import io.reanchor.avro.DeviceEvent;
 import io.reanchor.avro.NetworkPart;
+import io.reanchor.avro.Notice;
+import io.reanchor.avro.NoticeKind;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
@@ -37,9 +40,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PipelineTest {
     private static final StreamSettings REPLAY = StreamSettings.DEFAULTS.withRegion(Rig.under(Scheduler.REACTIVE));
@@ -172,11 +178,12 @@ class PipelineTest {
             // The test driver commits after each record.
             driver.events(opened(1, "u", "c0"), moved(7, "u", "c1"));
 
-            DeviceTask restored = new Journal<>(
+            DeviceTask restored = Journal.restoring(
                             driver.store(Pipeline.DEVICES),
                             REPLAY.device(),
                             REPLAY.device(),
                             (stored, format) -> new DeviceTask(stored, true, (region, change) -> {}))
+                    .get()
                     .machine();
 
             assertThat(restored.stage().clockThatReleasesAll()).isEqualTo(at(17.001));
@@ -208,6 +215,60 @@ class PipelineTest {
         assertThat(after.probes(A_MONTH_LATER + 10_000)).isTrue();
         assertThat(after.sawProbe(A_MONTH_LATER + 10_000, stage, A_MONTH_LATER + 10_001))
                 .isEqualTo(A_MONTH_LATER + 10_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0464310877657374", "020002630200", "0200026300", "0600020200", "06", "0800", "0c", ""})
+    void aStrayRecordThatStartsLikeOursIsADeadLetter(String hex) {
+        try (Driver driver = new Driver(REPLAY, 0).network(named("c"), psa("a", 0))) {
+            driver.sendBytes(Topics.REGION_INPUTS, "c", HexFormat.of().parseHex(hex));
+            driver.events(opened(1, "u", "c0")).watermark(at(70));
+
+            assertThat(driver.read(Topics.DEAD_LETTERS)).hasSize(1);
+            assertThat(driver.read(Topics.QOS_WINDOWS))
+                    .extracting(QosWindow::getSessions)
+                    .containsExactly(1);
+        }
+    }
+
+    @Test
+    void whatNoWindowCountsIsANoticeAndAMetric() {
+        StreamSettings expiring =
+                new StreamSettings(new DeviceSettings(0, 3_600_000, 100_000), REPLAY.region(), 10_000, List.of());
+        try (Driver driver = new Driver(expiring, 0).network(named("c"), psa("a", 0))) {
+            driver.events(
+                    opened(1, "u", "c0"), closed(2, "stranger"), closed(3, "another"), opened(90, "nowhere", null));
+            driver.watermark(at(120)).waitMillis(5_000);
+
+            assertThat(driver.read(Topics.NOTICES))
+                    .extracting(Notice::getKind, Notice::getCount)
+                    .containsExactlyInAnyOrder(
+                            tuple(NoticeKind.unmatched_closing, 2L),
+                            tuple(NoticeKind.expired_session, 1L),
+                            tuple(NoticeKind.unlocated_sessions, 1L));
+            assertThat(driver.meters.get("reanchor.unlocated.sessions").gauge().value())
+                    .isEqualTo(1);
+            assertThat(driver.meters
+                            .get("reanchor.notices")
+                            .tag("kind", "unmatched_closing")
+                            .counter()
+                            .count())
+                    .isEqualTo(2);
+        }
+    }
+
+    @Test
+    void inAReplayAnEventUnderAnotherKeyOnAnotherPartitionIsADeadLetter() {
+        String away = IntStream.range(0, 9)
+                .mapToObj(i -> "u" + i)
+                .filter(id -> Topics.partitionOf(id, 2) == 1)
+                .findFirst()
+                .orElseThrow();
+        try (Driver driver = new Driver(REPLAY, 0, 2).network(named("c"))) {
+            driver.send(Topics.DEVICE_EVENTS, "c0", DeviceEvents.of(moved(1, away, "c0")));
+
+            assertThat(driver.read(Topics.DEAD_LETTERS).get(0).getReason()).contains("its key is not its device");
+        }
     }
 
     @Test

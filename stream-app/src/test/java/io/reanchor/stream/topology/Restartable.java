@@ -5,8 +5,10 @@ import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topic;
 import io.reanchor.schemas.Topics;
 import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.internal.Host;
 import io.reanchor.stream.internal.StopSignal;
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -19,8 +21,9 @@ import org.apache.kafka.streams.state.StoreBuilder;
 
 /** Both processors on stores that a test can fill before they start, which Kafka's test driver does not allow. */
 final class Restartable {
-    private final Cluster cluster = Cluster.of("localhost:1", "mock://");
-    final StopSignal stop = new StopSignal();
+    private static final Cluster CLUSTER = Cluster.of("localhost:1", "mock://");
+    private final Host host = Host.plain(new SimpleMeterRegistry());
+    final StopSignal stop = host.stop();
     private final Task devices;
     private final Task regions;
 
@@ -32,35 +35,54 @@ final class Restartable {
 
     Restartable(StreamSettings settings, Stored stored) {
         BeforeCommit commits = new BeforeCommit(Pipeline.DEVICES);
-        SimpleMeterRegistry meters = new SimpleMeterRegistry();
+
         devices = new Task(
-                Pipeline.DEVICES,
-                stored.devices(),
-                new DeviceProcessor(cluster, settings, 1, commits, stop, meters),
-                commits);
+                Pipeline.DEVICES, stored.devices(), new DeviceProcessor(CLUSTER, settings, 1, commits, host), commits);
         regions = new Task(
-                Pipeline.REGIONS,
-                stored.regions(),
-                new RegionProcessor(cluster, settings, commits, stop, meters),
-                commits);
+                Pipeline.REGIONS, stored.regions(), new RegionProcessor(CLUSTER, settings, 1, commits, host), commits);
     }
 
     <V> void send(Topic<V> topic, V value) {
         (topic.equals(Topics.DEVICE_EVENTS) ? devices : regions)
-                .process(topic, cluster.record(topic, "key", value).value());
-        devices.context.scheduledPunctuators().get(0).getPunctuator().punctuate(0);
-        devices.sent(Topics.REGION_INPUTS).forEach(batch -> regions.process(Topics.REGION_INPUTS, batch));
+                .process(topic, "key", CLUSTER.record(topic, "key", value).value());
+        deliver();
+    }
+
+    /** Moves the wall clock, and lets both tasks see it. */
+    void passTo(long wallMillis) {
+        Stream.of(devices, regions).forEach(task -> task.context.setCurrentSystemTimeMs(wallMillis));
+        deliver();
+        regions.tick();
+    }
+
+    /** The region stage's records since the last call, in order. */
+    List<Object> takeSent() {
+        List<Object> values = regions.context.forwarded().stream()
+                .<Object>map(each -> each.record().value())
+                .toList();
+        regions.context.resetForwards();
+        return values;
+    }
+
+    private void deliver() {
+        devices.tick();
+        devices.sent(Topics.DEVICE_EVENTS)
+                .forEach(probe -> devices.process(
+                        Topics.DEVICE_EVENTS,
+                        "0",
+                        CLUSTER.record(Topics.DEVICE_EVENTS, "0", probe).value()));
+        devices.tick();
+        devices.context
+                .forwarded(Pipeline.sink(Pipeline.DEVICES, Topics.REGION_INPUTS))
+                .forEach(batch ->
+                        regions.process(Topics.REGION_INPUTS, batch.record().key(), (byte[])
+                                batch.record().value()));
         devices.context.resetForwards();
     }
 
     /** Lets a moment of the wall clock pass in both tasks. */
     void tick() {
-        Stream.of(devices, regions)
-                .forEach(task -> task.context
-                        .scheduledPunctuators()
-                        .get(0)
-                        .getPunctuator()
-                        .punctuate(0));
+        Stream.of(devices, regions).forEach(Task::tick);
     }
 
     <V> List<V> sent(Topic<V> topic) {
@@ -95,9 +117,13 @@ final class Restartable {
             return opened;
         }
 
-        void process(Topic<?> topic, byte[] value) {
-            context.setRecordMetadata(cluster.name(topic), 0, 0);
-            processor.process(new Record<>(new byte[1], value, 0));
+        void tick() {
+            context.scheduledPunctuators().get(0).getPunctuator().punctuate(context.currentSystemTimeMs());
+        }
+
+        void process(Topic<?> topic, String key, byte[] value) {
+            context.setRecordMetadata(CLUSTER.name(topic), 0, 0);
+            processor.process(new Record<>(key == null ? null : key.getBytes(StandardCharsets.UTF_8), value, 0));
         }
 
         <V> List<V> sent(Topic<V> topic) {

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.reanchor.avro.CommandType;
 import io.reanchor.avro.Mode;
+import io.reanchor.avro.Notice;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
@@ -144,6 +145,23 @@ public class StoredStateTest {
         try (InputStream in = StoredStateTest.class.getResourceAsStream(name)) {
             return in.readAllBytes();
         }
+    }
+
+    @Test
+    void aTakeoverUnderOtherSettingsSaysWhatChanges() {
+        Restartable first =
+                new Restartable(SETTINGS.withRegion(SETTINGS.region().withMode(Mode.approve)), Stored.NOTHING);
+        network(first, named("c"));
+
+        Restartable second = new Restartable(SETTINGS.withRegion(Rig.under(Scheduler.NEVER)), first.stored());
+        second.tick();
+
+        assertThat(second.sent(Topics.NOTICES))
+                .singleElement()
+                .extracting(Notice::getDetail)
+                .asString()
+                .containsIgnoringCase("scheduler from reactive to never")
+                .contains("mode from approve to auto");
     }
 
     /** Only counts its windows. */

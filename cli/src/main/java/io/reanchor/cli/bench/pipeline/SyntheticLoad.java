@@ -207,7 +207,7 @@ final class SyntheticLoad {
         private void watermark(long timeMillis) {
             if (timeMillis > watermarkMillis) {
                 watermarkMillis = timeMillis;
-                send(null, DeviceEvents.watermark(timeMillis));
+                send(null, DeviceEvents.simulatedWatermark(timeMillis));
             }
         }
 
