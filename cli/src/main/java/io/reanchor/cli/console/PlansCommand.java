@@ -54,7 +54,7 @@ public final class PlansCommand implements Callable<Integer> {
     public Integer call() {
         if (plan != null) {
             JsonNode answer = client.get(ConsoleClient.pathOf(client.region(region)) + "/plans/" + plan);
-            client.print(answer, describe(answer.path("plan"), answer.path("detail")));
+            client.print(answer, describe(answer));
             return 0;
         }
         ArrayNode plans = JsonNodeFactory.instance.arrayNode();
@@ -74,11 +74,22 @@ public final class PlansCommand implements Callable<Integer> {
         return plan.at(cover ? "/history/0/reason" : "/reason").asText();
     }
 
-    private static List<String> describe(JsonNode summary, JsonNode detail) {
+    private static List<String> describe(JsonNode answer) {
+        JsonNode detail = answer.path("detail");
+        JsonNode effect = answer.path("effect");
         List<String> lines = new ArrayList<>();
-        for (JsonNode step : summary.path("history")) {
+        for (JsonNode step : answer.at("/plan/history")) {
             lines.add(step.path("time").asText() + "  " + step.path("state").asText() + ": "
                     + step.path("reason").asText());
+        }
+        if (effect.isObject()) {
+            lines.add(
+                    effect.has("harm")
+                            ? "If approved now, it would be withdrawn. "
+                                    + effect.path("harm").asText()
+                            : "If approved now: " + effect.path("sessionsMoved") + " sessions moved, "
+                                    + effect.path("violations") + " over budget, " + effect.path("unserved")
+                                    + " unserved.");
         }
         if (detail.isMissingNode()) {
             return lines;
@@ -87,7 +98,7 @@ public final class PlansCommand implements Callable<Integer> {
         lines.add("");
         lines.add(String.format(
                 Locale.ROOT,
-                "Cost %.4f by %s%s. Instances: %d -> %d%s. Sessions moved: %d; rejected: %d. Actions: %d.",
+                "Cost %.4f by %s%s. Instances: %d -> %d%s. Sessions moved: %d; rejected: %d. Actions%s: %d.",
                 detail.at("/cost/total").asDouble(),
                 detail.path("solver").asText(),
                 detail.has("gap")
@@ -101,6 +112,7 @@ public final class PlansCommand implements Callable<Integer> {
                 standby > 0 ? ", " + standby + " of them on standby" : "",
                 detail.path("sessionsMoved").asInt(),
                 detail.path("rejectedCount").asInt(),
+                answer.path("actionsRan").asBoolean() ? " that ran" : "",
                 detail.path("actionCount").asInt()));
         addTable(
                 lines,

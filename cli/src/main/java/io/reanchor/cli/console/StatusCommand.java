@@ -42,6 +42,9 @@ public final class StatusCommand implements Callable<Integer> {
             lines.add("The webhook is being retried: "
                     + service.path("webhookError").asText());
         }
+        answer.path("notices")
+                .forEach(notice -> lines.add(notice.path("kind").asText() + " (" + notice.path("count") + "): "
+                        + notice.path("detail").asText()));
         client.print(answer, lines);
         return 0;
     }

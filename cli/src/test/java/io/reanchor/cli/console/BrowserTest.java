@@ -8,9 +8,11 @@ import io.reanchor.console.http.Listener;
 import io.reanchor.console.http.Permission;
 import io.reanchor.console.ingest.IngestRules;
 import io.reanchor.console.report.RunReport;
+import io.reanchor.model.Event;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topic;
 import io.reanchor.schemas.Topics;
+import io.reanchor.schemas.mapping.DeviceEvents;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -52,10 +54,12 @@ class BrowserTest {
 
             browser.activate("Review the plan");
             browser.sees("tr", "Deploy", "on " + Town.EAST);
+            browser.sees("#view", "If approved now", "It does no harm", "as proposed");
             browser.activate("Approve plan");
             browser.sees("dialog", "Approve plan 2?");
             browser.activate("Approve");
             browser.sees(".figure", "10 → 0", "when it took effect");
+            browser.sees("#view", "as they ran");
             town.pass(1);
             browser.activate("Overview");
             browser.sees("#regions a", "0 over budget, Lₜ", "Within tolerance, θ 1");
@@ -127,6 +131,28 @@ class BrowserTest {
             browser.sees("tr", "Set policy never+reanchor", "Accepted");
             assertThat(browser.count(INJECTED)).isZero();
             assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void aPlanThatHasGoneStaleSaysSoAndFaultsInTheInputHaveTheirLines() {
+        try (Browser browser = new Browser();
+                Town town = Town.settled(folder.resolve("state"))) {
+            town.command(Map.of("type", "set-mode", "mode", "approve"));
+            town.move(10, "east");
+            browser.open(town.url() + "/#/town/plans/" + town.waitingPlan());
+            browser.sees("#view", "It does no harm");
+
+            town.send(DeviceEvents.of(new Event.Closed(0, "stranger", "unknown")));
+            town.move(10, "west");
+            browser.sees("#view", "It would be withdrawn", "from 0 to 10");
+            browser.activate("Approve plan");
+            browser.sees("dialog", "Approve plan 2?");
+            browser.activate("Approve");
+            browser.sees("#view", "✕ Withdrawn");
+
+            browser.activate("Activity");
+            browser.sees("tr", "Closings of unknown sessions", "Its opening or its location may be lost");
         }
     }
 

@@ -118,7 +118,7 @@ final class Town implements AutoCloseable {
         return town;
     }
 
-    private void send(DeviceEvent event) {
+    void send(DeviceEvent event) {
         assertThat(producer.send(cluster.record(Topics.DEVICE_EVENTS, event.getDevice(), event)))
                 .succeedsWithin(PATIENCE);
     }

@@ -2,6 +2,7 @@ package io.reanchor.console.board;
 
 import io.reanchor.avro.DeadLetter;
 import io.reanchor.avro.NetworkPart;
+import io.reanchor.console.internal.NoticeLog;
 import io.reanchor.console.kafka.Feed;
 import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.NetworkParts;
@@ -21,6 +22,7 @@ public final class Board {
     public record Letter(Instant recordedAt, String source, int partition, long offset, String reason) {}
 
     private final Map<String, RegionRecord> regions = new ConcurrentSkipListMap<>();
+    private final NoticeLog notices = new NoticeLog();
     private final NetworkParts networkParts = new NetworkParts();
     private final TreeSet<Letter> letters = new TreeSet<>(Comparator.comparing(Letter::recordedAt)
             .thenComparing(Letter::source)
@@ -50,6 +52,7 @@ public final class Board {
                                 Topics.COMMAND_RESULTS,
                                 (result, at) ->
                                         of(result.getRegion()).commands().take(result)),
+                        new Feed<>(Topics.NOTICES, (notice, at) -> notices.take(notice)),
                         new Feed<>(Topics.DEAD_LETTERS, (letter, at) -> take(letter))),
                 List.of(new Feed<>(
                         Topics.SESSION_LATENCY,
@@ -76,6 +79,10 @@ public final class Board {
         if (letters.size() > LETTERS_KEPT) {
             letters.pollLast();
         }
+    }
+
+    public NoticeLog notices() {
+        return notices;
     }
 
     /** The latest dead letters, newest first. */

@@ -43,10 +43,18 @@ public final class PlanArchive {
 
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** A plan's detail, and all its actions. */
-    public record Solution(PlanDetail detail, List<PlanDetail.ActionRow> actions) {}
+    /**
+     * A plan's detail, and all its actions.
+     *
+     * @param ran whether these are the actions that the region really took, and not the solver's proposal
+     */
+    public record Solution(PlanDetail detail, List<PlanDetail.ActionRow> actions, boolean ran) {
+        public Solution(PlanDetail detail, List<PlanDetail.ActionRow> actions) {
+            this(detail, actions, false);
+        }
+    }
 
-    private record Key(String region, long id, Instant storedAt) {}
+    private record Key(String region, long id, Instant storedAt, boolean applied) {}
 
     private final Cluster cluster;
     private final Map<Key, Optional<Solution>> found = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -60,7 +68,8 @@ public final class PlanArchive {
         if (stored.plan().in(PlanState.requested)) {
             return Optional.empty();
         }
-        Key key = new Key(region.name(), stored.plan().id(), stored.first());
+        Key key = new Key(
+                region.name(), stored.plan().id(), stored.first(), stored.plan().in(PlanState.applied));
         Optional<Solution> known = found.get(key);
         return known != null ? known : lookUp(key, region, stored);
     }
@@ -71,7 +80,13 @@ public final class PlanArchive {
             if (found.size() >= KEPT) {
                 found.remove(found.keySet().iterator().next());
             }
-            found.put(key, read(region, stored));
+            Optional<Solution> solution = read(region, stored);
+            if (key.applied()
+                    && solution.filter(each -> !each.ran() && !each.actions().isEmpty())
+                            .isPresent()) {
+                return solution; // Its actions may become visible a moment after its update.
+            }
+            found.put(key, solution);
         }
         return requireNonNull(found.get(key));
     }
@@ -89,18 +104,35 @@ public final class PlanArchive {
             return scan(consumer, Topics.PLANS, stored, toAnswer)
                     .map(Answer::plan)
                     .flatMap(plan -> scan(consumer, Topics.RECONFIGURATION_REQUESTS, stored, toRequest)
-                            .map(request -> solution(request.problem(), plan, region)));
+                            .map(request -> solution(request.problem(), plan, region, ran(consumer, stored))));
         } finally {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
     }
 
-    private static Solution solution(Problem problem, Plan plan, RegionRecord region) {
-        List<PlanDetail.ActionRow> actions = IntStream.range(0, plan.actions().size())
+    private Optional<List<PlanDetail.ActionRow>> ran(Consumer<String, byte[]> consumer, RegionRecord.Stored stored) {
+        if (!stored.plan().in(PlanState.applied)) {
+            return Optional.empty();
+        }
+        List<PlanDetail.ActionRow> rows = new ArrayList<>();
+        return scan(consumer, Topics.ACTIONS, stored, action -> {
+            boolean ours = action.getRequestId() == stored.plan().id()
+                    && action.getEffectiveAt().equals(stored.plan().time());
+            if (ours) {
+                rows.add(PlanDetail.ActionRow.of(action.getStep(), action.getAction()));
+            }
+            return ours && rows.size() == action.getSteps() ? Optional.of(rows) : Optional.empty();
+        });
+    }
+
+    private static Solution solution(
+            Problem problem, Plan plan, RegionRecord region, Optional<List<PlanDetail.ActionRow>> ran) {
+        List<PlanDetail.ActionRow> actions = ran.orElseGet(() -> IntStream.range(
+                        0, plan.actions().size())
                 .mapToObj(step -> PlanDetail.ActionRow.of(step, plan.actions().get(step)))
-                .toList();
+                .toList());
         return new Solution(
-                PlanDetail.of(problem, plan, actions, region.network().network()), actions);
+                PlanDetail.of(problem, plan, actions, region.network().network()), actions, ran.isPresent());
     }
 
     /** Gives the region's records from around the plan's time to {@code join}, until that has a whole. */

@@ -1,5 +1,6 @@
 package io.reanchor.console.board;
 
+import io.reanchor.avro.ActionStep;
 import io.reanchor.console.view.Json;
 import io.reanchor.model.Action;
 import io.reanchor.model.Cost;
@@ -89,6 +90,20 @@ public record PlanDetail(
             List<String> from,
             List<String> to,
             boolean breaksFirst) {
+        static ActionRow of(int step, ActionStep action) {
+            return new ActionRow(
+                    step,
+                    Json.word(action.getKind()),
+                    action.getSite(),
+                    action.getInstance(),
+                    action.getRole(),
+                    action.getFromSite(),
+                    action.getSessions().size(),
+                    action.getFrom(),
+                    action.getTo(),
+                    action.getBreaksFirst());
+        }
+
         static ActionRow of(int step, Action action) {
             return new ActionRow(
                     step,

@@ -1,6 +1,8 @@
 package io.reanchor.console.board;
 
 import io.reanchor.avro.Mode;
+import io.reanchor.avro.PlanEffect;
+import io.reanchor.avro.PlanState;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.RegionStatus;
@@ -76,6 +78,11 @@ public final class RegionRecord {
     }
 
     synchronized void take(PlanUpdate update, Instant at) {
+        if (update.getState() == PlanState.requested) {
+            // A number that comes again belongs to a region that has started anew, and the old plans are none of its
+            // own.
+            plans.tailMap(update.getRequestId(), true).clear();
+        }
         plans.compute(
                 update.getRequestId(),
                 (id, old) -> old == null
@@ -136,6 +143,12 @@ public final class RegionRecord {
                 .filter(PlanSummary::undecided)
                 .orElse(null);
         return RegionSummary.of(status, network().version(), updatedAt, open, trend);
+    }
+
+    /** What the plan would do as of the region's last report; empty unless it waits for approval. */
+    public synchronized Optional<PlanEffect> effect(long plan) {
+        return Optional.ofNullable(status.getWaitingPlan())
+                .filter(effect -> Long.valueOf(plan).equals(status.getOpenRequestId()));
     }
 
     public synchronized RegionLoad load() {

@@ -2,6 +2,7 @@ package io.reanchor.console.http;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.javalin.http.Context;
+import io.reanchor.avro.PlanEffect;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.SessionState;
@@ -12,6 +13,7 @@ import io.reanchor.console.board.RegionSummary;
 import io.reanchor.console.board.SessionPath;
 import io.reanchor.console.board.SessionTable;
 import io.reanchor.console.internal.MoveLog;
+import io.reanchor.console.internal.NoticeLog;
 import io.reanchor.console.internal.SessionMove;
 import io.reanchor.console.view.PlanSummary;
 import io.reanchor.console.view.WindowView;
@@ -24,15 +26,38 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that read. */
 final class RegionRoutes {
     private static final int MOST_SESSIONS = 1_000;
 
-    record Overview(Health service, List<RegionSummary> regions) {}
+    record Overview(Health service, List<RegionSummary> regions, List<NoticeLog.Line> notices) {}
 
-    record WholePlan(PlanSummary plan, @Nullable PlanDetail detail) {}
+    record WholePlan(
+            PlanSummary plan,
+            @Nullable PlanDetail detail,
+            boolean actionsRan,
+            @Nullable Effect effect) {}
+
+    record Effect(
+            int violations,
+            int waiting,
+            int unserved,
+            int sessionsMoved,
+            List<String> instancesKept,
+            @Nullable String harm) {
+        static Effect of(PlanEffect effect) {
+            return new Effect(
+                    effect.getViolations(),
+                    effect.getWaiting(),
+                    effect.getUnserved(),
+                    effect.getSessionsMoved(),
+                    effect.getInstancesKept(),
+                    effect.getHarm());
+        }
+    }
 
     record WholeSession(@JsonUnwrapped SessionPath path, List<SessionMove> history) {}
 
@@ -48,7 +73,8 @@ final class RegionRoutes {
                 api.board().regions().stream()
                         .map(RegionRecord::summary)
                         .sorted(RegionSummary.WORST_FIRST)
-                        .toList());
+                        .toList(),
+                api.board().notices().lines(api.clock().instant()));
     }
 
     RegionRecord of(Context ctx) {
@@ -79,12 +105,12 @@ final class RegionRoutes {
 
     WholePlan plan(Context ctx) {
         RegionRecord.Stored stored = stored(ctx);
+        Optional<PlanArchive.Solution> solution = api.archive().solution(of(ctx), stored);
         return new WholePlan(
                 stored.plan(),
-                api.archive()
-                        .solution(of(ctx), stored)
-                        .map(PlanArchive.Solution::detail)
-                        .orElse(null));
+                solution.map(PlanArchive.Solution::detail).orElse(null),
+                solution.filter(PlanArchive.Solution::ran).isPresent(),
+                of(ctx).effect(stored.plan().id()).map(Effect::of).orElse(null));
     }
 
     void actionsAsCsv(Context ctx) {

@@ -173,6 +173,14 @@ public final class Webhook implements Loop.Work {
             consumer.commitSync(saved);
         }
         OffsetAndMetadata start = requireNonNull(saved.get(steps));
+        long oldest = requireNonNull(consumer.beginningOffsets(List.of(steps)).get(steps));
+        if (start.offset() < oldest) {
+            LOG.error(
+                    "Offsets {} to {} of {} were deleted before the webhook delivered them.",
+                    start.offset(),
+                    oldest - 1,
+                    steps);
+        }
         consumer.seek(steps, start.offset());
         queues.put(steps.partition(), new PartitionQueue(steps, start));
         if (saved.containsKey(actions)) {

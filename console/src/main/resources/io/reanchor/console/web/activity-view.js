@@ -1,13 +1,45 @@
-// Who asked what of a region, and the records that the pipeline could not use.
+// Who asked what of a region, and the input that the pipeline lost, ignored or could not use.
 import { get } from "./api.js";
 import { badge, card, el, empty, fill, table } from "./dom.js";
-import { capital, dateTime } from "./format.js";
+import { capital, dateTime, number } from "./format.js";
 
 const OUTCOMES = {
   accepted: ["good", "✓ Accepted"],
   refused: ["bad", "✕ Refused"],
   pending: ["info", "… No answer yet"],
 };
+
+const NOTICES = {
+  "deleted-unread": "Records deleted before they were read",
+  "unlocated-sessions": "Sessions with no known location, now",
+  "unmatched-closing": "Closings of unknown sessions",
+  "expired-session": "Sessions that expired",
+  "fast-clock": "Events dated in the future",
+  "misplaced-event": "Events on the wrong partition",
+  "settings-changed": "Takeovers that changed settings",
+};
+
+/** A line for each kind, also at 0, so that one can see what is watched. */
+function inputTable(notices, windows) {
+  const inWindows = (title, field, detail) => {
+    const latest = windows.findLast((window) => window[field] > 0);
+    const count = windows.reduce((sum, window) => sum + window[field], 0);
+    return { title, count, latestAt: latest?.windowEnd, detail: latest && detail };
+  };
+  return table(
+    [
+      { title: "What", cell: (line) => line.title },
+      { title: "Count", kind: "number", cell: (line) => number(line.count ?? 0) },
+      { title: "Latest (UTC)", cell: (line) => line.latestAt && dateTime(line.latestAt) },
+      { title: "About the latest", kind: "prose", cell: (line) => line.detail },
+    ],
+    [
+      inWindows("Late events in this region", "lateEvents", "It came after its window had closed."),
+      inWindows("Ignored events in this region", "ignoredEvents", "It was a repeat, or a newer one had overtaken it."),
+      ...Object.entries(NOTICES).map(([kind, title]) => ({ title, ...notices.find((line) => line.kind === kind) })),
+    ],
+  );
+}
 
 const asked = ({ type, mode, policy, sites, plan }) =>
   [
@@ -21,7 +53,7 @@ const asked = ({ type, mode, policy, sites, plan }) =>
     .join(" ");
 
 export function activityView(api) {
-  const [commandList, letterList] = [el("div"), el("div")];
+  const [commandList, inputList, letterList] = [el("div"), el("div"), el("div")];
   const answer = ({ reason = "", plan }) => [
     capital(reason),
     " ",
@@ -29,7 +61,13 @@ export function activityView(api) {
   ];
 
   async function refresh() {
-    const [commands, letters] = await Promise.all([api.get("commands"), get("dead-letters")]);
+    const [commands, letters, { notices }, windows] = await Promise.all([
+      api.get("commands"),
+      get("dead-letters"),
+      get("regions"),
+      api.get("windows"),
+    ]);
+    fill(inputList, inputTable(notices, windows));
     fill(
       commandList,
       commands.length === 0
@@ -69,6 +107,7 @@ export function activityView(api) {
       "div",
       { class: "stack" },
       card("Commands", null, commandList),
+      card("Faults in the input", el("span", { class: "muted small" }, "the last 120 windows, or day"), inputList),
       card("Dead letters", el("span", { class: "muted small" }, "the latest, of all regions"), letterList),
     ),
   };

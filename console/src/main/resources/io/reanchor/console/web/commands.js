@@ -57,7 +57,7 @@ export const drain = (api, region, site) =>
   );
 
 export const approve = (api, plan) =>
-  confirmed(api, `Approve plan ${plan}?`, "Approve", "Its actions go to the orchestrator at once.", {
+  confirmed(api, `Approve plan ${plan}?`, "Approve", "Unless it now does harm, its actions go out at once.", {
     type: "approve",
     plan,
   });

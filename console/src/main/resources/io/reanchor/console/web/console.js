@@ -59,12 +59,19 @@ function showConnection(label, alerts = [], tone = "lost") {
   document.body.classList.toggle("cut-off", label === "Cut off");
 }
 
-function showService({ connected, ready, webhookError }) {
-  const webhook = webhookError && `The webhook is failing, and is being retried: ${webhookError}`;
+/** These two are too grave to wait on the Activity tab. They show for an hour. */
+const isGrave = ({ kind, latestAt }, now) =>
+  ["deleted-unread", "settings-changed"].includes(kind) && new Date(now) - new Date(latestAt) < 3_600_000;
+
+function showService({ connected, ready, webhookError, now }, notices) {
+  const alerts = [
+    webhookError && `The webhook is failing, and is being retried: ${webhookError}`,
+    ...notices.filter((notice) => isGrave(notice, now)).map((notice) => notice.detail),
+  ];
   if (!connected)
-    showConnection("Cut off", ["The console cannot read from Kafka. What you see may be out of date.", webhook]);
-  else if (!ready) showConnection("Catching up", [webhook]);
-  else showConnection("Live", [webhook], "live");
+    showConnection("Cut off", ["The console cannot read from Kafka. What you see may be out of date.", ...alerts]);
+  else if (!ready) showConnection("Catching up", alerts);
+  else showConnection("Live", alerts, "live");
 }
 
 async function signIn() {
@@ -105,10 +112,10 @@ async function draw(isCurrent) {
     );
     return;
   }
-  const { service, regions } = await get("regions");
+  const { service, regions, notices } = await get("regions");
   if (!isCurrent()) return;
   lastHeard = new Date();
-  showService(service);
+  showService(service, notices);
   const [name, tab = "", id] = address();
   const named = (wanted) => regions.find((one) => one.name === wanted);
   const paired = !name && regions.length > 1;

@@ -43,6 +43,7 @@ const PLAN_STATES = {
   applied: ["good", "✓ Applied"],
   refused: ["", "✕ Rejected"],
   failed: ["bad", "▲ Failed"],
+  withdrawn: ["warn", "✕ Withdrawn"],
   shown: ["info", "Shown only"],
 };
 

@@ -36,6 +36,7 @@ paths:
                 properties:
                   service: {$ref: "#/components/schemas/Health"}
                   regions: {type: array, items: {$ref: "#/components/schemas/Region"}}
+                  notices: {type: array, items: {$ref: "#/components/schemas/Notice"}}
         default: {$ref: "#/components/responses/Problem"}
   /regions/{region}:
     parameters: [{$ref: "#/components/parameters/region"}]
@@ -113,6 +114,8 @@ paths:
                 properties:
                   plan: {$ref: "#/components/schemas/Plan"}
                   detail: {$ref: "#/components/schemas/PlanDetail"}
+                  actionsRan: {type: boolean, description: "Whether the detail lists the actions that really ran, and not the proposal."}
+                  effect: {$ref: "#/components/schemas/PlanEffect"}
         default: {$ref: "#/components/responses/Problem"}
   /regions/{region}/plans/{plan}/actions.csv:
     parameters: [{$ref: "#/components/parameters/region"}, {$ref: "#/components/parameters/plan"}]
@@ -301,7 +304,7 @@ components:
     Names: {type: array, items: {type: string}}
     Mode: {type: string, enum: [auto, approve, dry-run, unknown], description: unknown until the region has reported.}
     Purpose: {type: string, enum: [first-placement, admission, scheduled, failure, operator, drain, what-if, cover]}
-    PlanState: {type: string, enum: [requested, waiting, applied, refused, expired, superseded, failed, shown]}
+    PlanState: {type: string, enum: [requested, waiting, applied, refused, expired, superseded, failed, shown, withdrawn]}
     SessionState: {type: string, enum: [ok, violation, waiting, unserved]}
     CommandType:
       type: string
@@ -506,6 +509,28 @@ components:
           type: array
           maxItems: 1000
           items: {type: object, properties: {id: {type: string}, reason: {type: string}}}
+    PlanEffect:
+      type: object
+      description: What a waiting plan would do to the sessions, as of the region's last window or command.
+      required: [violations, waiting, unserved, sessionsMoved, instancesKept]
+      properties:
+        violations: {type: integer}
+        waiting: {type: integer}
+        unserved: {type: integer}
+        sessionsMoved: {type: integer}
+        instancesKept: {$ref: "#/components/schemas/Names"}
+        harm: {type: string, description: Why it would be withdrawn if it were approved now.}
+    Notice:
+      type: object
+      description: One kind of fault in the input, over the last day and all regions. Unlocated sessions count as they stand.
+      required: [kind, count, latestAt, detail]
+      properties:
+        kind:
+          type: string
+          enum: [deleted-unread, unlocated-sessions, unmatched-closing, expired-session, fast-clock, misplaced-event, settings-changed, unknown]
+        count: {type: integer, format: int64}
+        latestAt: {$ref: "#/components/schemas/Time"}
+        detail: {type: string, description: The latest case.}
     Action:
       type: object
       required: [step, kind]

@@ -69,7 +69,22 @@ function heading(api, plan, mayDecide) {
   );
 }
 
-function headline(plan, detail, region) {
+function effectCard({ violations, waiting, unserved, sessionsMoved, instancesKept, harm }, region) {
+  return card(
+    "If approved now",
+    harm ? badge("bad", "▲ It would be withdrawn") : badge("good", "✓ It does no harm"),
+    harm && el("p", {}, harm),
+    facts([
+      ["Sessions over budget, Lₜ", `${number(region.violations)} → ${number(violations)}`],
+      ["Among them waiting for a place", `${number(region.waiting)} → ${number(waiting)}`],
+      ["Unserved", `${number(region.unserved)} → ${number(unserved)}`],
+      ["Moved to another site", number(sessionsMoved)],
+      ["Kept running for newer sessions", instancesKept.join(", ") || "no instance"],
+    ]),
+  );
+}
+
+function headline(plan, detail) {
   const { before, after, cost, gap } = detail;
   const sites = ({ groups }) => new Set(groups.map((group) => group.site)).size;
   const applied = plan.violationsAfter != null;
@@ -80,9 +95,7 @@ function headline(plan, detail, region) {
       value: applied
         ? `${number(plan.violationsBefore)} → ${number(plan.violationsAfter)}`
         : `${number(plan.history[0].violations)} → 0`,
-      note: applied
-        ? "when it took effect"
-        : `when asked for${plan.state === "waiting" ? `; ${number(region.violations)} by now` : ""}`,
+      note: applied ? "when it took effect" : "when asked for",
     },
     {
       label: "Moved to another site",
@@ -129,14 +142,14 @@ const SENTENCES = {
   "close-site": (a) => `Close ${a.site}`,
 };
 
-function actionCard(api, plan, { actions, actionCount, actionKinds, after }) {
+function actionCard(api, plan, { actions, actionCount, actionKinds, after }, ran) {
   const kinds = facts(Object.entries(actionKinds).map(([kind, n]) => [capital(kind.replace("-", " ")), number(n)]));
   const save = () =>
     api
       .download(`plans/${plan.id}/actions.csv`, `plan-${plan.id}-actions.csv`)
       .catch((error) => toast(error.message, true));
   return card(
-    `${count(actionCount, "action")}, as proposed`,
+    `${count(actionCount, "action")}, ${ran ? "as they ran" : "as proposed"}`,
     el("button", { class: "link", onclick: save }, "Download as CSV"),
     kinds,
     actionCount === 0
@@ -219,21 +232,24 @@ export function planView(api, id) {
     "div",
     { class: "halves", hidden: true },
     card("Before", note("when it was asked for"), maps[0].element),
-    card("After", note("+ and − count instances"), maps[1].element),
+    card("After, as planned", note("+ and − count instances"), maps[1].element),
   );
   let known = null;
-  const outdated = ({ openPlan }) =>
-    !known || known.plan.state === "requested" || (known.plan.state === "waiting" && openPlan?.id !== id);
+  const outdated = () =>
+    !known ||
+    ["requested", "waiting"].includes(known.plan.state) ||
+    (known.plan.state === "applied" && !known.actionsRan && known.detail?.actionCount > 0);
 
   async function refresh(region, access) {
-    if (outdated(region)) known = await api.get(`plans/${id}`);
-    const { plan, detail } = known;
+    if (outdated()) known = await api.get(`plans/${id}`);
+    const { plan, detail, actionsRan, effect } = known;
     const network = await api.network(region.networkVersion);
     const absent = plan.state === "requested" ? "The solver is at work." : "No solution is on record for this request.";
     fill(
       top,
       heading(api, plan, access.operate),
-      detail ? headline(plan, detail, region) : card("No plan", null, empty(absent)),
+      plan.state === "waiting" && effect && effectCard(effect, region),
+      detail ? headline(plan, detail) : card("No plan", null, empty(absent)),
     );
     if (detail && middle.hidden) showMaps(maps, network, detail);
     middle.hidden = !detail;
@@ -243,7 +259,7 @@ export function planView(api, id) {
         el(
           "div",
           { class: "halves" },
-          actionCard(api, plan, detail),
+          actionCard(api, plan, detail, actionsRan),
           el("div", { class: "stack" }, card("Cost terms", null, costTable(detail)), rejectionCard(api, detail)),
         ),
       historyCard(plan),

@@ -79,7 +79,8 @@ final class WatchfulConsumer extends KafkaConsumer<byte[], byte[]> {
                 host.losses()
                         .add(
                                 new Notice(
-                                        Instant.now(),
+                                        Instant.ofEpochMilli(
+                                                host.meters().config().clock().wallTime()),
                                         NoticeKind.deleted_unread,
                                         partition.topic(),
                                         partition.partition(),

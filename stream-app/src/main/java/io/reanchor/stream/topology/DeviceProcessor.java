@@ -3,40 +3,23 @@ package io.reanchor.stream.topology;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Gauge;
-import io.reanchor.avro.DeviceEvent;
-import io.reanchor.avro.NetworkPart;
-import io.reanchor.avro.NoticeKind;
-import io.reanchor.model.BadInputException;
-import io.reanchor.model.Event;
-import io.reanchor.model.file.Spelling;
-import io.reanchor.model.file.Times;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topics;
-import io.reanchor.schemas.mapping.DeviceEvents;
-import io.reanchor.schemas.serde.UndecodableException;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.device.DeviceOutput;
 import io.reanchor.stream.device.DeviceSettings;
-import io.reanchor.stream.device.DeviceStage;
 import io.reanchor.stream.internal.Host;
-import io.reanchor.stream.order.Timeline;
-import io.reanchor.stream.order.Watermarks;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** Feeds one partition of device-events to its device stage, and sends the regions batches and watermarks. */
+/** The task of one device partition: it restores the state, and then hands its records to a {@link DeviceIntake}. */
 final class DeviceProcessor implements Processor<byte[], byte[], String, Object> {
     private static final Duration RELEASE_INTERVAL = Duration.ofMillis(40);
-    private static final int RELEASE_EVERY_RECORDS = 8_192;
-    private static final long MAX_REPLAY_LEAP_MILLIS = Duration.ofDays(367).toMillis();
 
     private final Cluster cluster;
     private final StreamSettings settings;
@@ -45,23 +28,11 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
     private final Host host;
     private int partition;
     private ProcessorIo io;
-    private Function<Record<byte[], byte[]>, DeviceEvent> decoder;
     private Batches batches;
     private Notices notices;
     private @Nullable TaskState<DeviceTask> state;
-    private @Nullable Gauge unlocatedGauge;
-    private boolean started;
-    private Journal<DeviceTask> journal;
-    private DeviceTask task;
-    private HomePartition home;
-
-    /** Null in a replay, where only watermarks move the clock. */
-    private @Nullable LiveClock live;
-
-    private int recordsSinceRelease;
-    private long reportedClockMillis;
-    private long reportedIdleMillis;
-    private volatile int reportedUnlocated;
+    private @Nullable DeviceIntake intake;
+    private @Nullable Gauge unlocated;
 
     DeviceProcessor(Cluster cluster, StreamSettings settings, int partitions, BeforeCommit commits, Host host) {
         this.cluster = cluster;
@@ -77,11 +48,11 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         partition = context.taskId().partition();
         String topic = cluster.name(Topics.DEVICE_EVENTS);
         io = new ProcessorIo(Pipeline.DEVICES, context, cluster, host.meters());
-        decoder = io.decoder(Topics.DEVICE_EVENTS);
+
         batches = new Batches(partition, io);
         notices = new Notices(io, host, topic, partition);
         DeviceOutput output = new DeviceSinks(batches, notices, host.meters());
-        started = false;
+        intake = null;
         state = new TaskState<>(
                 Journal.restoring(
                         Pipeline.store(Pipeline.DEVICES, context, host),
@@ -95,183 +66,29 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         context.schedule(RELEASE_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
-    /** Waits for the restore, if this is the first call since it began. */
-    @Initializer
-    private void start() {
-        if (started) {
-            return;
+    /** Waits for the restore, if that is still under way. */
+    private DeviceIntake intake() {
+        if (intake == null) {
+            intake = new DeviceIntake(
+                    settings, partition, partitions, requireNonNull(state).journal(), io, batches, notices);
+            unlocated = Gauge.builder("reanchor.unlocated.sessions", intake::unlocatedSessions)
+                    .description("Open sessions whose devices have not said where they are")
+                    .tag("partition", Integer.toString(partition))
+                    .register(host.meters());
         }
-        started = true;
-        journal = requireNonNull(state).journal();
-        task = journal.machine();
-        home = new HomePartition(partition, partitions, task.stage().deviceIds());
-        live = settings.region().holdsClock()
-                ? null
-                : new LiveClock(settings.idleTimeoutMillis(), io.wallMillis(), task.liveClock());
-        reportedClockMillis = Long.MIN_VALUE;
-        reportUnlocated();
-        unlocatedGauge = Gauge.builder("reanchor.unlocated.sessions", () -> reportedUnlocated)
-                .description("Open sessions whose devices have not said where they are")
-                .tag("partition", Integer.toString(partition))
-                .register(host.meters());
-        notices.settingsChanged(journal.changedSettings());
+        return intake;
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        start();
-        String fault;
-        try {
-            fault = take(decoder.apply(record), record);
-        } catch (UndecodableException | BadInputException e) {
-            fault = e.getMessage();
-        }
-        if (fault != null) {
-            io.refuse(record, fault);
-        }
-        if (++recordsSinceRelease >= RELEASE_EVERY_RECORDS) {
-            release();
-        }
+        intake().process(record);
         requireNonNull(state).afterInput();
     }
 
-    /** Returns why the record is refused, or null if it was taken. */
-    private @Nullable String take(DeviceEvent record, Record<byte[], byte[]> raw) {
-        long time = record.getTime().toEpochMilli();
-        if (time < 0 || time > Times.LATEST) {
-            return "its time, " + time + " ms from the epoch, is not between the years 1970 and 9999";
-        }
-        return switch (record.getType()) {
-            case watermark -> watermark(record, io.arrivedMillis(raw));
-            case network -> network(record.getNetwork());
-            case idle -> {
-                if (live != null) {
-                    task.advanceClock(live.sawProbe(time, task.stage(), io.wallMillis()), journal);
-                }
-                yield null;
-            }
-            default -> event(DeviceEvents.toEvent(record), raw);
-        };
-    }
-
-    private @Nullable String event(Event sent, Record<byte[], byte[]> raw) {
-        DeviceStage stage = task.stage();
-        long arrived = io.arrivedMillis(raw);
-        String fault =
-                stage.fault(sent, live == null ? stage.clockMillis() : live.now(stage.clockMillis(), io.wallMillis()));
-        if (fault != null) {
-            return fault;
-        }
-        if (raw.key() == null && partitions > 1) {
-            return "it has no key; key it by its device, so that the device's events stay on one partition";
-        }
-        Event event = live == null ? sent : live.dated(sent, stage, arrived, io.wallMillis());
-        if (sent.timeMillis() - event.timeMillis() > WrongClocks.SKEW_MILLIS) {
-            notices.add(
-                    NoticeKind.fast_clock,
-                    "An event was dated " + (sent.timeMillis() - arrived) / 1_000
-                            + " s after it arrived, and got the time of its arrival.");
-        }
-        if (!home.holds(event.device())) {
-            return misplaced(event, raw);
-        }
-        accept(event, arrived);
-        return null;
-    }
-
-    private void accept(Event event, long arrivedMillis) {
-        task.accept(event, journal);
-        if (live != null) {
-            task.advanceClock(live.sawEvent(event, task.stage(), arrivedMillis, io.wallMillis()), journal);
-        }
-    }
-
-    /**
-     * Forwarding takes a commit, which is nothing beside the grace. But where a log is played faster than it happened, the
-     * copy would come too late. There the device stays where it is, which is right as long as one partitioner sends all its events.
-     */
-    private @Nullable String misplaced(Event event, Record<byte[], byte[]> raw) {
-        boolean rightKey = Arrays.equals(raw.key(), event.device().getBytes(StandardCharsets.UTF_8));
-        boolean forwards = live != null && live.inStepWithTheWall(event, task.stage(), io.arrivedMillis(raw));
-        if (!forwards && !rightKey) {
-            return "its key is not its device, " + Spelling.quoted(event.device())
-                    + ", so the device's events are on several partitions";
-        }
-        notices.add(
-                NoticeKind.misplaced_event,
-                (rightKey
-                                ? "A producer has another partitioner than Java's. In librdkafka, set partitioner=murmur2_random."
-                                : "A producer's key is not the device.")
-                        + (forwards
-                                ? " The event was forwarded."
-                                : " Its devices lose the events that other producers send."));
-        if (forwards) {
-            io.forward(event);
-        } else {
-            home.adopt(event.device());
-            accept(event, io.arrivedMillis(raw));
-        }
-        return null;
-    }
-
-    private @Nullable String watermark(DeviceEvent record, long arrivedMillis) {
-        DeviceStage stage = task.stage();
-        long time = record.getTime().toEpochMilli();
-        if (live != null) {
-            String fault = LiveClock.fault(record, stage, arrivedMillis);
-            if (fault == null) {
-                task.advanceClock(live.sawWatermark(record, stage, arrivedMillis, io.wallMillis()), journal);
-            }
-            return fault;
-        }
-        if (stage.clockMillis() != Timeline.NO_TIME && time > stage.clockMillis() + MAX_REPLAY_LEAP_MILLIS) {
-            return "the watermark " + Times.format(time) + " is too far ahead of the clock";
-        }
-        task.advanceClock(time, journal);
-        return null;
-    }
-
-    /** Every partition gets the same network, so only the first reports a fault in it. */
-    private @Nullable String network(@Nullable NetworkPart part) {
-        String fault = part == null ? "a record of type network needs a network" : task.networkPart(part, journal);
-        batches.flush();
-        return partition == 0 || part == null ? fault : null;
-    }
-
     private void tick(long wallMillis) {
-        if (!requireNonNull(state).restored()) {
-            return;
-        }
-        start();
-        release();
-        if (task.stage().unlocatedSessions() != reportedUnlocated) {
-            reportUnlocated();
-        }
-        notices.send();
-        if (live != null) {
-            task.remember(live.memory(task.stage().clockMillis(), wallMillis), journal);
-        }
-        state.onTick();
-        if (live != null && live.probes(wallMillis)) {
-            io.send(Topics.DEVICE_EVENTS, Integer.toString(partition), DeviceEvents.idle(wallMillis));
-        }
-    }
-
-    private void reportUnlocated() {
-        reportedUnlocated = task.stage().unlocatedSessions();
-        notices.set(
-                NoticeKind.unlocated_sessions,
-                reportedUnlocated,
-                "A session is in no region until an event names its device's cell.");
-    }
-
-    private void release() {
-        recordsSinceRelease = 0;
-        long idleUntil = live == null ? 0 : live.idleUntilWallMillis();
-        if (task.stage().clockMillis() != reportedClockMillis || idleUntil != reportedIdleMillis) {
-            reportedClockMillis = task.stage().clockMillis();
-            reportedIdleMillis = idleUntil;
-            batches.watermark(new Watermarks.Report(partition, partitions, task.release(journal), idleUntil));
+        if (requireNonNull(state).restored()) {
+            intake().tick(wallMillis);
+            state.onTick();
         }
     }
 
@@ -280,8 +97,8 @@ final class DeviceProcessor implements Processor<byte[], byte[], String, Object>
         if (state != null) {
             state.close();
         }
-        if (unlocatedGauge != null) {
-            host.meters().remove(unlocatedGauge);
+        if (unlocated != null) {
+            host.meters().remove(unlocated);
         }
     }
 }
