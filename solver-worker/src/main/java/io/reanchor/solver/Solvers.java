@@ -2,6 +2,7 @@ package io.reanchor.solver;
 
 import io.reanchor.model.Action;
 import io.reanchor.model.BadInputException;
+import io.reanchor.model.Network;
 import io.reanchor.model.Plan;
 import io.reanchor.model.Problem;
 import io.reanchor.model.action.Actions;
@@ -12,6 +13,7 @@ import io.reanchor.model.internal.Plugins;
 import io.reanchor.model.route.NetworkIndex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The built-in solvers by name, and the one way by which a proposal becomes a plan. */
@@ -47,8 +49,18 @@ public final class Solvers {
      * @throws IllegalStateException if the solver's placement breaks a rule
      */
     public static Plan solve(Solver solver, Problem problem, SolveOptions options) {
+        return solve(solver, problem, options, NetworkIndex::new);
+    }
+
+    /**
+     * The same, for a caller that solves many problems on one network and keeps its paths.
+     *
+     * @param indexOf gives the index of the problem's network
+     */
+    public static Plan solve(
+            Solver solver, Problem problem, SolveOptions options, Function<Network, NetworkIndex> indexOf) {
         long start = System.nanoTime();
-        NetworkIndex index = new NetworkIndex(problem.network());
+        NetworkIndex index = indexOf.apply(problem.network());
         Proposal proposal = solver.propose(problem, index, options);
         Verdict verdict = PlanChecker.check(problem, proposal.placement(), index);
         if (!verdict.valid()) {

@@ -67,8 +67,12 @@ final class Graph {
             order = Integer.compare(a.hops(), b.hops());
         }
         for (int hop = 0; order == 0 && hop < a.hops(); hop++) {
-            order = ids.get(head[a.arc(hop)]).compareTo(ids.get(head[b.arc(hop)]));
+            order = compareIds(head[a.arc(hop)], head[b.arc(hop)]);
         }
         return order;
+    }
+
+    int compareIds(int node, int other) {
+        return ids.get(node).compareTo(ids.get(other));
     }
 }

@@ -1,6 +1,5 @@
 package io.reanchor.model.route;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -14,35 +13,64 @@ public final class Routes {
 
     private final Graph graph;
     private final PathSearch search;
-    private final @Nullable Tree[] trees;
     private final Map<Long, List<Route>> alternatives = new ConcurrentHashMap<>();
 
-    /** Its fields are final, so threads that race to fill {@link #trees} each see a whole one. */
-    private static final class Tree {
-        final @Nullable Route[] routes;
-        final long[] delayNanos;
+    /** For each node, the route to its {@link #gateway}, which all its paths begin with. */
+    private final Route[] uplinks;
 
-        Tree(@Nullable Route[] routes) {
-            this.routes = routes;
-            delayNanos = Arrays.stream(routes)
-                    .mapToLong(route -> route == null ? UNREACHABLE : route.delayNanos())
-                    .toArray();
-        }
-    }
+    private final int[] gateways;
+
+    /** By gateway, and by source and site. Threads may race to fill them: trees and routes never change. */
+    private final @Nullable PathTree[] trees;
+
+    private final @Nullable Route[] @Nullable [] shortest;
 
     Routes(Graph graph) {
         this.graph = graph;
         search = new PathSearch(graph);
-        trees = new Tree[graph.arcsFrom.length];
+        int nodes = graph.arcsFrom.length;
+        uplinks = new Route[nodes];
+        gateways = new int[nodes];
+        for (int node = 0; node < nodes; node++) {
+            int[] arcs = graph.arcsFrom[node];
+            boolean oneLink = node >= graph.sites && arcs.length == 1;
+            Route staying = Route.stayingAt(node);
+            uplinks[node] = oneLink ? staying.then(arcs[0], graph.delayNanos[arcs[0]]) : staying;
+            gateways[node] = oneLink ? graph.head[arcs[0]] : node;
+        }
+        trees = new PathTree[nodes];
+        shortest = new Route[nodes][];
+    }
+
+    /** For a cell with a single link, the site that all its paths go through. For any other node, the node itself. */
+    public int gateway(int node) {
+        return gateways[node];
     }
 
     /** The one-way delay of the shortest path, or {@link #UNREACHABLE}. */
     public long delayNanos(int sourceNode, int site) {
-        return tree(sourceNode).delayNanos[site];
+        return Math.min(
+                UNREACHABLE,
+                uplinks[sourceNode].delayNanos() + tree(gateways[sourceNode]).delayNanos(site));
+    }
+
+    /** The sites that a node can reach, by delay and then by number, in a new array. */
+    public int[] nearestSites(int sourceNode) {
+        return tree(gateways[sourceNode]).nearest();
     }
 
     public @Nullable Route shortest(int sourceNode, int site) {
-        return tree(sourceNode).routes[site];
+        @Nullable Route[] known = shortest[sourceNode];
+        if (known == null) {
+            known = new Route[graph.sites];
+            shortest[sourceNode] = known;
+        }
+        Route route = known[site];
+        if (route == null) {
+            route = tree(gateways[sourceNode]).extend(uplinks[sourceNode], site);
+            known[site] = route;
+        }
+        return route;
     }
 
     /** The network's {@code pathsPerPair} shortest routes, or as many as there are, best first. */
@@ -77,10 +105,10 @@ public final class Routes {
         return graph.head[arc];
     }
 
-    private Tree tree(int node) {
-        Tree tree = trees[node];
+    private PathTree tree(int node) {
+        PathTree tree = trees[node];
         if (tree == null) {
-            tree = new Tree(search.continuations(Route.stayingAt(node), new BitSet()));
+            tree = new PathTree(graph, node, new BitSet(), new BitSet());
             trees[node] = tree;
         }
         return tree;

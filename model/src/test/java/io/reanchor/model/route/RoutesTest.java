@@ -19,7 +19,11 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class RoutesTest {
-    private record Walk(List<String> nodes, long delayNanos) {}
+    private record Walk(List<String> nodes, long delayNanos) {
+        String end() {
+            return nodes.get(nodes.size() - 1);
+        }
+    }
 
     private static final Comparator<Walk> ORDER = Comparator.comparingLong(Walk::delayNanos)
             .thenComparingInt(walk -> walk.nodes().size())
@@ -58,13 +62,20 @@ class RoutesTest {
         for (String source : nodes) {
             List<Walk> walks = new ArrayList<>();
             walk(new Walk(List.of(source), 0), network, walks);
+            assertThat(Arrays.stream(index.routes().nearestSites(index.node(source)))
+                            .mapToObj(index::nodeId))
+                    .containsExactlyElementsOf(walks.stream()
+                            .filter(walk -> sites.contains(walk.end()))
+                            .sorted(Comparator.comparingLong(Walk::delayNanos)
+                                    .thenComparing(walk -> sites.indexOf(walk.end())))
+                            .map(Walk::end)
+                            .distinct()
+                            .toList());
             for (String site : sites) {
                 assertThat(index.routes().allowed(index.node(source), index.site(site)))
                         .map(route -> new Walk(index.nodeIds(route), route.delayNanos()))
                         .isEqualTo(walks.stream()
-                                .filter(walk -> walk.nodes()
-                                        .get(walk.nodes().size() - 1)
-                                        .equals(site))
+                                .filter(walk -> walk.end().equals(site))
                                 .sorted(ORDER)
                                 .limit(network.pathsPerPair())
                                 .toList());
@@ -74,7 +85,7 @@ class RoutesTest {
 
     private static void walk(Walk walk, Network network, List<Walk> found) {
         found.add(walk);
-        String end = walk.nodes().get(walk.nodes().size() - 1);
+        String end = walk.end();
         for (Link link : network.links()) {
             String next = link.a().equals(end) ? link.b() : link.b().equals(end) ? link.a() : end;
             if (!walk.nodes().contains(next) && !next.equals("x") && !next.equals("y")) {

@@ -1,6 +1,8 @@
 package io.reanchor.solver.worker;
 
 import io.reanchor.avro.Purpose;
+import io.reanchor.model.Network;
+import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.schemas.mapping.Answer;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.solver.SolveOptions;
@@ -12,6 +14,7 @@ import java.time.Instant;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +35,9 @@ public final class SolverPlanner implements Planner {
     private final Solver solver;
     private final SolveOptions options;
     private final Clock clock;
+
+    /** On a wide network, finding the paths takes longer than a plan, and the next request mostly has the same one. */
+    private volatile @Nullable NetworkIndex lastIndex;
 
     /** The options' time limit holds only for a request with a deadline. An unknown solver is bad input. */
     public SolverPlanner(String solver, SolveOptions options, Clock clock) {
@@ -66,13 +72,22 @@ public final class SolverPlanner implements Planner {
                     .withCancellation(() -> cancelled.getAsBoolean() || clock.millis() > deadline.toEpochMilli());
         }
         try {
-            return Answer.of(request, Solvers.solve(chosen, request.problem(), own));
+            return Answer.of(request, Solvers.solve(chosen, request.problem(), own, this::indexOf));
         } catch (OutOfMemoryError e) {
             return Answer.failed(request, name, "the solver ran out of memory");
         } catch (RuntimeException | LinkageError | StackOverflowError e) {
             LOG.warn("Request {} of {} failed", request.requestId(), request.region(), e);
             return Answer.failed(request, name, Objects.requireNonNullElse(e.getMessage(), e.toString()));
         }
+    }
+
+    private NetworkIndex indexOf(Network network) {
+        NetworkIndex index = lastIndex;
+        if (index == null || !index.network().equals(network)) {
+            index = new NetworkIndex(network);
+            lastIndex = index;
+        }
+        return index;
     }
 
     private Solver solverFor(Request request) {
