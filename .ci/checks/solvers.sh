@@ -11,3 +11,5 @@ score sorted-greedy --max-sessions 200
 score timefold --only moved-200 --time-limit 1s
 score exact --only moved-200 --time-limit 3s
 score auto --only outage --time-limit 3s
+score auto --problems ../shared/wide --time-limit 1s
+score timefold --problems ../shared/wide --max-sessions 2000 --time-limit 1s

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * It always finishes its first plan, since half a plan would reject sessions that have a place.
  *
  * @param timeLimit null for none, which makes the answer repeatable
- * @param workLimit a repeatable limit, in moves or search nodes; null for {@link #DEFAULT_WORK} where there is no time
+ * @param workLimit a repeatable limit, in proportion to time (see {@link #WORK_PER_SECOND}); null for {@link #DEFAULT_WORK} where there is no time
  *     limit, and for none where there is one
  * @param cancellation polled often, from any thread; true asks the solver to stop
  * @param releasePercent the paper's P_r; null for the solver's own
@@ -25,7 +25,11 @@ public record SolveOptions(
         @Nullable Integer releasePercent,
         @Nullable Integer improvementAttempts,
         boolean keepPlaced) {
+    /** Less than half a second's work: fit for a plan in the control loop. */
     public static final long DEFAULT_WORK = 10_000;
+
+    /** About how much work a warmed-up solver does in a second, on a problem of any size. */
+    public static final long WORK_PER_SECOND = 25_000;
 
     /** Seed 1, bounded by work. */
     public static final SolveOptions DEFAULT = new SolveOptions(1, null, null, () -> false, null, null, false);

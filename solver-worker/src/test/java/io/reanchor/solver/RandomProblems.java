@@ -43,6 +43,18 @@ public final class RandomProblems {
         return new RandomProblems(seed).problem(sites, functions, maxPathsPerPair);
     }
 
+    /** The same problem with every session's CPU set to this. */
+    public static Problem withSessionsOfSize(Problem problem, long microCpu) {
+        List<Session> sessions = new ArrayList<>();
+        for (Session session : problem.sessions()) {
+            Demand old = session.demand();
+            Demand demand = new Demand(
+                    old.chain(), microCpu, old.kbps(), old.budgetNanos(), old.routingCost(), old.reassignmentCost());
+            sessions.add(new Session(session.id(), session.device(), session.cell(), demand, session.instances()));
+        }
+        return new Problem(problem.network(), problem.weights(), problem.instances(), sessions, problem.anticipation());
+    }
+
     private Problem problem(int siteCount, int functions, int maxPathsPerPair) {
         Network network = network(siteCount, functions, maxPathsPerPair);
         List<Instance> instances = IntStream.range(0, random.nextInt(2 + functions / 2))

@@ -96,6 +96,32 @@ class SolverPropertiesTest {
         assertThat(plan.placement().instances()).containsAll(valid.instances());
     }
 
+    @Property(tries = 150, seed = "6")
+    void theSearchKeepsEveryRuleInLargerProblems(@ForAll long seed) {
+        Problem problem = RandomProblems.of(seed, 10, 80, 3);
+
+        Placement placement = Solvers.named("auto")
+                .propose(problem, new NetworkIndex(problem.network()), BRIEF.withWorkLimit(Math.floorMod(seed, 300)))
+                .placement();
+
+        assertThat(PlanChecker.check(problem, placement).faults()).isEmpty();
+    }
+
+    @Property(tries = 12, seed = "7")
+    void moreWorkNeverGivesAWorsePlanOrBound(@ForAll long seed) {
+        Problem problem = RandomProblems.of(seed, 20, 60, 1);
+        Plan less = Solvers.solve("auto", problem, BRIEF);
+
+        Plan more = Solvers.solve("auto", problem, BRIEF.withWorkLimit(1_600));
+
+        int rejected = less.placement().rejected().size();
+        assertThat(more.placement().rejected()).hasSizeLessThanOrEqualTo(rejected);
+        if (more.placement().rejected().size() == rejected) {
+            assertThat(more.cost().objective()).isLessThanOrEqualTo(less.cost().objective() + 1e-9);
+            assertThat(more.lowerBound()).isGreaterThanOrEqualTo(less.lowerBound());
+        }
+    }
+
     @Property(tries = 4, seed = "5")
     void aLimitByWorkRepeatsExactly(@ForAll long seed) {
         Problem problem = RandomProblems.of(seed, 6, 30, 2);

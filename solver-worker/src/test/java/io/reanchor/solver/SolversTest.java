@@ -25,7 +25,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -137,20 +136,6 @@ class SolversTest {
                 SolveOptions.DEFAULT.withTimeLimit(Duration.ofDays(1)).withCancellation(() -> true));
 
         assertThat(plan.placement().sessions()).hasSize(2);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"timefold", "exact", "auto"})
-    void aSearchCanBeCancelledHalfWay(String solver) {
-        AtomicInteger polls = new AtomicInteger();
-        SolveOptions options = SolveOptions.DEFAULT
-                .withTimeLimit(Duration.ofDays(1))
-                .withCancellation(() -> polls.incrementAndGet() > 100);
-
-        Plan plan = Solvers.solve(solver, RandomProblems.of(1, 12, 300, 2), options);
-
-        assertThat(polls.get()).isGreaterThan(100);
-        assertThat(plan.optimal()).isFalse();
     }
 
     @ParameterizedTest

@@ -152,8 +152,8 @@ public final class Allocation {
             carry(route, sign * indexed.kbps[session]);
         }
         if (sign > 0) {
-            sessionCost[session] =
-                    indexed.pathCost(profile, sites, hopNanos) + (moved ? indexed.reassignmentPrice[session] : 0);
+            sessionCost[session] = indexed.pricing.pathCost(profile, sites, hopNanos)
+                    + (moved ? indexed.reassignmentPrice[session] : 0);
         }
         sessionsCost += sign * sessionCost[session];
         unplaced -= sign;

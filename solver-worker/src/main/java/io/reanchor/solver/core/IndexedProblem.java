@@ -2,12 +2,10 @@ package io.reanchor.solver.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reanchor.model.Anticipation;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Link;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Session;
-import io.reanchor.model.check.Risk;
 import io.reanchor.model.check.Scales;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
@@ -44,10 +42,7 @@ public final class IndexedProblem {
     /** The sessions by falling CPU. */
     public final int[] largestFirst;
 
-    /** What a risk of 1 adds to the objective. */
-    public final double riskPrice;
-
-    public final Risk risk;
+    public final SessionPricing pricing;
 
     /** False if no plan could overload a link. */
     public final boolean linksMatter;
@@ -64,9 +59,7 @@ public final class IndexedProblem {
         this.problem = problem;
         Scales scales = Scales.of(problem, index);
         substrate = new Substrate(problem, index, scales);
-        Anticipation anticipation = problem.anticipation();
-        risk = new Risk(index, anticipation);
-        riskPrice = anticipation == null ? 0 : anticipation.weight() / scales.sessions();
+        pricing = new SessionPricing(index, problem.anticipation(), scales.sessions());
         sessions = problem.sessions().size();
         microCpu = new long[sessions];
         kbps = new long[sessions];
@@ -162,13 +155,5 @@ public final class IndexedProblem {
             }
         }
         return -1;
-    }
-
-    /** What one session's routing and risk add to the objective. */
-    public double pathCost(SessionProfile profile, int[] sites, long[] hopNanos) {
-        double routing = profile.routingPrice * profile.chain.routingNanos(hopNanos);
-        return riskPrice == 0
-                ? routing
-                : routing + riskPrice * risk.of(profile.cell, profile.chain, sites, hopNanos, profile.budgetNanos);
     }
 }

@@ -118,8 +118,8 @@ final class PartialChain {
         }
         sites[function] = site;
         cost += routing(function, requireNonNull(routes[function]).delayNanos());
-        if (indexed.riskPrice > 0 && cost < bound) {
-            cost += indexed.riskPrice * addedRisk(function);
+        if (indexed.pricing.anticipates() && cost < bound) {
+            cost += indexed.pricing.highestRiskCost() * addedRisk(function);
         }
         return cost < bound ? cost : INFEASIBLE;
     }
@@ -204,7 +204,7 @@ final class PartialChain {
             slackNanos[function] = slackNanos[previous];
             risk[function] = riskBefore;
         } else {
-            risk[function] = indexed.risk.of(profile.cell, sites[first], travelNanos[first] + slackNanos[function]);
+            risk[function] = indexed.pricing.risk(profile, sites[first], travelNanos[first] + slackNanos[function]);
         }
         return risk[function] - riskBefore;
     }

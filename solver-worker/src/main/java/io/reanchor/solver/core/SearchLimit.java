@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** How long a stage may go on: by the clock, by work, and until cancelled. */
+/** How long a solver may go on, from now: by the clock, by work, and until cancelled. Threads may share it. */
 public final class SearchLimit {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
@@ -16,27 +16,16 @@ public final class SearchLimit {
     private final long nanos;
     private final long work;
     private final BooleanSupplier cancellation;
+    private volatile boolean stopped;
 
-    private SearchLimit(long nanos, long work, BooleanSupplier cancellation) {
-        this.nanos = nanos;
+    public SearchLimit(@Nullable Duration time, long work, BooleanSupplier cancellation) {
+        nanos = time == null
+                ? UNLIMITED
+                : time.isNegative()
+                        ? 0
+                        : Collections.min(List.of(time, LONGEST)).toNanos();
         this.work = work;
         this.cancellation = cancellation;
-    }
-
-    public static SearchLimit of(@Nullable Duration time, long work, BooleanSupplier cancellation) {
-        if (time == null) {
-            return new SearchLimit(UNLIMITED, work, cancellation);
-        }
-        return new SearchLimit(
-                time.isNegative() ? 0 : Collections.min(List.of(time, LONGEST)).toNanos(), work, cancellation);
-    }
-
-    /** A budget for one stage: this share of the time that is left, and of the work. */
-    public SearchLimit share(double share) {
-        return new SearchLimit(
-                timed() ? (long) (remainingNanos() * share) : UNLIMITED,
-                work == UNLIMITED ? UNLIMITED : (long) (work * share),
-                cancellation);
     }
 
     public boolean timed() {
@@ -44,24 +33,26 @@ public final class SearchLimit {
     }
 
     public long remainingMillis() {
-        return remainingNanos() / 1_000_000;
+        return Math.max(0, nanos - (System.nanoTime() - start)) / 1_000_000;
     }
 
-    /** The moves or nodes that the stage may try, or {@link #UNLIMITED}. */
-    public long work() {
+    /** The units of work that each thread may do, or {@link #UNLIMITED}. A {@link WorkMeter} counts them. */
+    long work() {
         return work;
     }
 
-    public boolean cancelled() {
-        return cancellation.getAsBoolean();
+    /** Ends the search on every thread. */
+    public void stop() {
+        stopped = true;
     }
 
-    /** Whether time is up or the caller has cancelled. Each stage counts its own work. */
+    /** Whether time is up, or the search has been cancelled or stopped. */
     public boolean expired() {
-        return remainingNanos() == 0 || cancelled();
+        return stopped || shareGone() >= 1 || cancellation.getAsBoolean();
     }
 
-    private long remainingNanos() {
-        return Math.max(0, nanos - (System.nanoTime() - start));
+    /** The share of the time that has gone; 0 with no time limit. */
+    double shareGone() {
+        return timed() ? (System.nanoTime() - start + 1.0) / (double) nanos : 0;
     }
 }

@@ -8,8 +8,6 @@ import io.reanchor.model.Weights;
 import io.reanchor.model.check.Scales;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.route.Route;
-import io.reanchor.model.route.Routes;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -39,8 +37,34 @@ public final class Substrate {
     public final double[] deploymentPrice;
     public final double[] migrationPrice;
 
-    private final int[] @Nullable [] nearest;
-    private final long[] @Nullable [] delays;
+    private final int[] roleOfPool;
+    private final @Nullable Surroundings[] surroundings;
+
+    /** What lies around one node. Its fields are final, so threads that race to make it each see a whole one. */
+    private static final class Surroundings {
+        final long[] delaysNanos;
+        final int[] nearest;
+        final long[] nearestNanos;
+
+        Surroundings(Substrate substrate, int node) {
+            delaysNanos = new long[substrate.sites];
+            for (int site = 0; site < delaysNanos.length; site++) {
+                delaysNanos[site] = substrate.delayNanos(node, site);
+            }
+            int[] sites = substrate.index.routes().nearestSites(node);
+            int servers = 0;
+            for (int site : sites) {
+                if (substrate.siteMicroCpu[site] > 0) {
+                    sites[servers++] = site;
+                }
+            }
+            nearest = Arrays.copyOf(sites, servers);
+            nearestNanos = new long[servers];
+            for (int at = 0; at < servers; at++) {
+                nearestNanos[at] = delaysNanos[sites[at]];
+            }
+        }
+    }
 
     Substrate(Problem problem, NetworkIndex index, Scales scales) {
         this.index = index;
@@ -50,6 +74,7 @@ public final class Substrate {
         sites = siteList.size();
         roles = roleList.size();
         pools = sites * roles;
+        roleOfPool = IntStream.range(0, pools).map(pool -> pool / sites).toArray();
         siteMicroCpu = siteList.stream().mapToLong(Site::microCpu).toArray();
         roleMicroCpu = roleList.stream().mapToLong(Role::microCpu).toArray();
         instanceLimit =
@@ -83,8 +108,7 @@ public final class Substrate {
                 poolBefore[pool(instance)]++;
             }
         }
-        nearest = new int[sites + index.cellCount()][];
-        delays = new long[nearest.length][];
+        surroundings = new Surroundings[sites + index.cellCount()];
     }
 
     public int pool(int role, int site) {
@@ -99,11 +123,11 @@ public final class Substrate {
     }
 
     public int role(int pool) {
-        return pool / sites;
+        return roleOfPool[pool];
     }
 
     public int site(int pool) {
-        return pool % sites;
+        return pool - roleOfPool[pool] * sites;
     }
 
     public long delayNanos(int node, int site) {
@@ -112,14 +136,7 @@ public final class Substrate {
 
     /** The shortest one-way delay from a node to each site. */
     public long[] delaysNanos(int node) {
-        long[] row = delays[node];
-        if (row == null) {
-            row = IntStream.range(0, sites)
-                    .mapToLong(site -> delayNanos(node, site))
-                    .toArray();
-            delays[node] = row;
-        }
-        return row;
+        return around(node).delaysNanos;
     }
 
     /** One of the routes that a hop may take, the shortest being rank 0. Null if there are not so many. */
@@ -134,17 +151,36 @@ public final class Substrate {
         return rank < allowed.size() ? allowed.get(rank) : null;
     }
 
-    /** The servers that a node can reach, nearest first. */
+    /** The servers that a node can reach, nearest first. The cells behind one site share its list. */
     public int[] nearest(int node) {
-        int[] order = nearest[node];
-        if (order == null) {
-            order = IntStream.range(0, sites)
-                    .filter(site -> siteMicroCpu[site] > 0 && delayNanos(node, site) < Routes.UNREACHABLE)
-                    .toArray();
-            IntArrays.mergeSort(order, (a, b) -> Long.compare(delayNanos(node, a), delayNanos(node, b)));
-            nearest[node] = order;
+        return around(index.routes().gateway(node)).nearest;
+    }
+
+    /** The delay to each of {@link #nearest}. A search that reads these in order stays in the cache on any network. */
+    public long[] nearestNanos(int node) {
+        return around(node).nearestNanos;
+    }
+
+    private Surroundings around(int node) {
+        Surroundings known = surroundings[node];
+        if (known == null) {
+            known = new Surroundings(this, node);
+            surroundings[node] = known;
         }
-        return order;
+        return known;
+    }
+
+    public int[] poolsOn(int[] someSites) {
+        return IntStream.range(0, roles)
+                .flatMap(role -> Arrays.stream(someSites).map(site -> pool(role, site)))
+                .toArray();
+    }
+
+    /** The sites that could host something. */
+    public int[] servers() {
+        return IntStream.range(0, sites)
+                .filter(site -> IntStream.range(0, roles).anyMatch(role -> poolLimit[pool(role, site)] > 0))
+                .toArray();
     }
 
     /** The CPU that these counts of instances leave free on a site. */
@@ -157,7 +193,11 @@ public final class Substrate {
     }
 
     public int roleCount(int[] counts, int role) {
-        return Arrays.stream(counts, pool(role, 0), pool(role + 1, 0)).sum();
+        int count = 0;
+        for (int site = 0; site < sites; site++) {
+            count += counts[pool(role, site)];
+        }
+        return count;
     }
 
     /** Whether these counts leave room for one more instance of the role on the site. */
@@ -172,8 +212,20 @@ public final class Substrate {
         return poolBefore[pool] > 0 && runningPrice[pool] + deploymentPrice[role(pool)] < migrationPrice[role(pool)];
     }
 
+    /** What a pool of this size costs to run, with each instance beyond those it had charged as a migration. */
+    public double poolCost(int pool, double size) {
+        double arrived = size - poolBefore[pool];
+        return size * runningPrice[pool] + (arrived > 0 ? arrived * migrationPrice[role(pool)] : 0);
+    }
+
+    /** Corrects {@link #poolCost} for a role that grows: so many of its arrivals are deployments, not migrations. */
+    public double growthCost(int role, double total) {
+        double deployed = total - roleBefore[role];
+        return deployed > 0 ? deployed * (deploymentPrice[role] - migrationPrice[role]) : 0;
+    }
+
     /** Deployment and migration for a role that ends with {@code total} instances, {@code arrived} of them new to their site. */
-    public double arrivalCost(int role, int arrived, int total) {
+    private double arrivalCost(int role, int arrived, int total) {
         int deployed = Math.max(0, total - roleBefore[role]);
         return deployed * deploymentPrice[role] + (arrived - deployed) * migrationPrice[role];
     }

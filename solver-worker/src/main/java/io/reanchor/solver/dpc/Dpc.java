@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 
 /** One run of the paper's Algorithm 1, or of a baseline that differs from it in how it maps sessions. */
 public final class Dpc {
+    /** The paper's number of improvement attempts. */
+    public static final int PAPER_ATTEMPTS = 15;
+
     private static final int RESCUE_ROUNDS = 4;
     private static final double[] MAPPING_SHARES = {0.3, 0.1, 0.03, 0.01};
     private static final double[] IMPROVING_SHARES = {0.1, 0.02};
@@ -54,7 +57,7 @@ public final class Dpc {
             int[] released = unplaced();
             map(released, MappingOrder.Order.LOCATION_THEN_CANDIDATES);
             rescue(indexed.largestFirst);
-            if (indexed.riskPrice > 0 && method == Method.CAUTIOUS) {
+            if (indexed.pricing.anticipates() && method == Method.CAUTIOUS) {
                 shareOpenings(released, attempts, new SplittableRandom(~seed));
             }
             improve(attempts, new SplittableRandom(seed));

@@ -2,7 +2,6 @@ package io.reanchor.solver.exact;
 
 import io.reanchor.solver.pooled.ChainPlacement;
 import io.reanchor.solver.pooled.PooledPlacement;
-import io.reanchor.solver.pooled.SessionClass;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;

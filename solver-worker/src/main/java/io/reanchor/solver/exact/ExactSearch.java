@@ -1,13 +1,12 @@
 package io.reanchor.solver.exact;
 
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.SearchLimit;
 import io.reanchor.solver.core.Substrate;
-import io.reanchor.solver.pooled.ResourcePrices;
-import io.reanchor.solver.pooled.SessionClass;
+import io.reanchor.solver.core.WorkMeter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,9 +24,10 @@ import java.util.stream.IntStream;
  */
 public final class ExactSearch {
     private static final int MAX_BRANCHES = 1_000_000;
-    private static final int BRANCHES_PER_WORK = 20;
+    private static final long BRANCH_STEPS = 300;
 
     private final Incumbent incumbent;
+    private final WorkMeter meter;
     private final QuickBound quick;
 
     /** The sites that could host something, in the order in which they are decided. */
@@ -37,14 +37,19 @@ public final class ExactSearch {
     private final Map<BitSet, SiteSet> sets = new LinkedHashMap<>();
     private final Set<BitSet> explored = new HashSet<>();
     private long branched;
-    private long workLeft;
+
+    /** The length of the present turn, and the meter's steps at its end. */
+    private long turnSteps;
+
+    private long turnEnd;
 
     /** The plans that open these of the first {@code decided} sites, and none of the others among those. */
     private record Branch(BitSet open, int decided, double ofSessions, double bound) {}
 
     /** Starts from a valid allocation of at least one session. */
-    public ExactSearch(Allocation start, List<SessionClass> classes) {
-        incumbent = new Incumbent(start, classes);
+    public ExactSearch(Allocation start, WorkMeter meter) {
+        this.meter = meter;
+        incumbent = new Incumbent(start, SessionClass.of(start), meter);
         quick = new QuickBound(incumbent);
         Substrate substrate = incumbent.substrate;
         order = IntStream.range(0, substrate.sites)
@@ -88,39 +93,43 @@ public final class ExactSearch {
         return Map.of("branches", branched, "siteSets", (long) sets.size(), "siteSetsSolved", programs);
     }
 
-    public void run(SearchLimit limit) {
-        workLeft = limit.work();
+    /** Takes a turn of about so many steps. False if there is no use in another. */
+    public boolean run(long steps) {
+        turnSteps = steps;
+        turnEnd = meter.steps() + steps;
         if (incumbent.demand.sessions > SiteSet.QUICKLY_COUNTED_SESSIONS) {
-            // Programs are slow at this size, so the bounds rank all sets before one is spent on a poor start's sites.
-            SearchLimit ranking = limit.share(0.3);
-            long kept = workLeft / 2;
-            while (going(ranking) && workLeft > kept && branch()) {}
-            refine(List.copyOf(sets.values()), SiteSet.Refinement.PROVE, limit.share(0.7));
+            // Programs are slow at this size, so the bounds rank all sets before one is solved.
+            branch(mark(0.3));
+            refine(sets.values(), SiteSet.Refinement.PROVE, mark(0.7));
         }
-        SearchLimit nearby = limit.share(0.5);
+        long nearby = mark(0.5);
         while (going(nearby) && explored.add(openSites())) {
             BitSet centre = openSites();
-            refine(List.of(set(centre)), SiteSet.Refinement.PROVE, limit);
+            refine(List.of(set(centre)), SiteSet.Refinement.PROVE, turnEnd);
             if (!set(centre).tooLarge) {
-                refine(neighbours(centre, nearby), SiteSet.Refinement.PROVE, nearby);
+                refine(neighbours(centre, mark(0.15)), SiteSet.Refinement.PROVE, nearby);
             }
         }
         if (set(openSites()).tooLarge) {
             // So are the sets near it, and those are the ones that matter.
-            return;
+            return false;
         }
         // The tree may be too large to finish, and then the sets that it has reached should still get their turn.
-        SearchLimit branching = limit.share(0.6);
-        long reserve = workLeft / 3;
-        while (going(branching) && workLeft > reserve && branch()) {}
-        refine(List.copyOf(sets.values()), SiteSet.Refinement.PROVE, limit);
-        refine(List.copyOf(sets.values()), SiteSet.Refinement.DONE, limit);
-        while (going(limit) && branch()) {}
-        refine(List.copyOf(sets.values()), SiteSet.Refinement.DONE, limit);
+        branch(mark(0.6));
+        refine(sets.values(), SiteSet.Refinement.PROVE, turnEnd);
+        refine(sets.values(), SiteSet.Refinement.DONE, turnEnd);
+        branch(turnEnd);
+        refine(sets.values(), SiteSet.Refinement.DONE, turnEnd);
+        return meter.steps() >= turnEnd;
     }
 
-    private boolean going(SearchLimit limit) {
-        return workLeft > 0 && !limit.expired();
+    /** The meter's steps once this share of what is left of the turn has gone. */
+    private long mark(double share) {
+        return meter.steps() + (long) (share * (double) (turnEnd - meter.steps()));
+    }
+
+    private boolean going(long mark) {
+        return meter.steps() < mark && !meter.spent();
     }
 
     private double leastOpenBound() {
@@ -130,20 +139,27 @@ public final class ExactSearch {
     }
 
     /** Takes each set that is in doubt as far as a stage, always working on the one with the lowest bound. */
-    private void refine(List<SiteSet> some, SiteSet.Refinement until, SearchLimit limit) {
+    private void refine(Collection<SiteSet> some, SiteSet.Refinement until, long mark) {
         Queue<SiteSet> queue = new PriorityQueue<>(Comparator.comparingDouble((SiteSet set) -> set.bound));
         queue.addAll(some);
-        while (!queue.isEmpty() && queue.element().bound < incumbent.cutoff() && going(limit)) {
+        while (!queue.isEmpty() && queue.element().bound < incumbent.cutoff() && going(mark)) {
             SiteSet set = queue.remove();
             if (set.stage.compareTo(until) < 0) {
-                workLeft -= set.advance(incumbent, workLeft, limit);
+                set.advance(incumbent, turnSteps);
                 queue.add(set);
             }
         }
     }
 
+    private void branch(long mark) {
+        while (going(mark) && branchOnce()) {
+            branched++;
+            meter.add(BRANCH_STEPS + 20L * order.length);
+        }
+    }
+
     /** Decides one more site in the branch with the lowest bound. False if no branch is left in doubt. */
-    private boolean branch() {
+    private boolean branchOnce() {
         if (branches.isEmpty()
                 || branches.element().bound() >= incumbent.cutoff()
                 || branches.size() + sets.size() > MAX_BRANCHES) {
@@ -158,7 +174,6 @@ public final class ExactSearch {
         if (branch.ofSessions() + quick.ofInstances(branch.open(), without) < incumbent.cutoff()) {
             add(branch.open(), decided, quick.ofSessions(without));
         }
-        workLeft -= ++branched % BRANCHES_PER_WORK == 0 ? 1 : 0;
         return true;
     }
 
@@ -194,13 +209,12 @@ public final class ExactSearch {
     }
 
     /** The sets with one site more or less, or one swapped. */
-    private List<SiteSet> neighbours(BitSet centre, SearchLimit limit) {
-        SearchLimit listing = limit.share(0.3);
+    private List<SiteSet> neighbours(BitSet centre, long mark) {
         List<SiteSet> found = new ArrayList<>();
         int[] closed = Arrays.stream(order).filter(site -> !centre.get(site)).toArray();
         for (int in = -1; in < closed.length; in++) {
             for (int out : IntStream.concat(IntStream.of(-1), centre.stream()).toArray()) {
-                if (!going(listing) || found.size() > listing.work()) {
+                if (!going(mark)) {
                     return found;
                 }
                 BitSet open = (BitSet) centre.clone();

@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.reanchor.solver.core.SessionProfile;
 import io.reanchor.solver.pooled.ChainPlacement;
-import io.reanchor.solver.pooled.ChainSearch;
-import io.reanchor.solver.pooled.ResourcePrices;
-import io.reanchor.solver.pooled.SessionClass;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +65,7 @@ final class Grouping {
         Arrays.stream(pools).forEach(pool -> resources.bar(pool, false));
         incumbent.watchedArcs.stream().forEach(arc -> resources.price[resources.pools + arc] = 1);
         resources.onArcs = !incumbent.watchedArcs.isEmpty();
-        ChainSearch search = new ChainSearch(incumbent.indexed, resources);
+        ChainEnumeration search = new ChainEnumeration(incumbent.indexed, resources, incumbent.meter);
         Map<LongArrayList, Integer> shapes = new HashMap<>();
         int listed = 0;
         for (SessionClass sessionClass : incumbent.classes) {
@@ -103,7 +100,7 @@ final class Grouping {
         for (ChainPlacement choice : choices) {
             shape.add(-choice.pools.length);
             shape.add(choice.routingNanos - baseNanos);
-            shape.add(Double.doubleToLongBits(choice.risk));
+            shape.add(Double.doubleToLongBits(choice.riskCost));
             for (int pool : choice.pools) {
                 shape.add(pool);
             }

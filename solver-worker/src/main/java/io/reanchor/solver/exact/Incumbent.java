@@ -5,8 +5,8 @@ import io.reanchor.solver.core.Allocation;
 import io.reanchor.solver.core.IndexedProblem;
 import io.reanchor.solver.core.SessionProfile;
 import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.core.WorkMeter;
 import io.reanchor.solver.pooled.RoleDemand;
-import io.reanchor.solver.pooled.SessionClass;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -23,6 +23,7 @@ final class Incumbent {
     final Substrate substrate;
     final List<SessionClass> classes;
     final RoleDemand demand;
+    final WorkMeter meter;
     final double rejectionPrice;
 
     /** The arcs that some solution has overloaded. Only these have their limits in the programs. */
@@ -34,11 +35,14 @@ final class Incumbent {
     private Allocation best;
     private Allocation.Standing standing;
 
-    Incumbent(Allocation start, List<SessionClass> classes) {
+    Incumbent(Allocation start, List<SessionClass> classes, WorkMeter meter) {
+        this.meter = meter;
         this.classes = classes;
         indexed = start.indexed;
         substrate = indexed.substrate;
-        demand = new RoleDemand(substrate, classes);
+        demand = new RoleDemand(
+                indexed,
+                classes.stream().flatMapToInt(each -> each.sessions.intStream()).toArray());
         best = start;
         standing = start.standing();
         rejectionPrice = 1e-3 + 1.01 * dearestPlan();
@@ -101,7 +105,7 @@ final class Incumbent {
             cost += sessionClass.sessions.size()
                     * (profile.routingPrice * profile.chain.branches() * travel
                             + sessionClass.reassignmentPrice
-                            + indexed.riskPrice);
+                            + indexed.pricing.highestRiskCost());
         }
         return cost;
     }

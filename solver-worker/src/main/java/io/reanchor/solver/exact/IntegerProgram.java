@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.core.WorkMeter;
 import io.reanchor.solver.pooled.ChainPlacement;
 import io.reanchor.solver.pooled.PooledPlacement;
-import io.reanchor.solver.pooled.ResourcePrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,6 +27,12 @@ final class IntegerProgram implements AutoCloseable {
 
     /** Lets a plan as good as the best through the cutoff, whatever SCIP's tolerances. */
     private static final double CUTOFF_MARGIN = 1e-5;
+
+    /** What a solve takes on the meter: to start, and for each row and column at the root and at each node. */
+    private static final long START_STEPS = 300_000;
+
+    private static final long ROOT_STEPS = 2_500;
+    private static final long NODE_STEPS = 300;
 
     private final Incumbent incumbent;
     private final Grouping grouping;
@@ -85,9 +90,22 @@ final class IntegerProgram implements AutoCloseable {
     }
 
     /** Returns whether it found a solution about as good as the best plan, or better. */
-    boolean solve(double relativeGap, long nodes, SearchLimit limit) {
-        status = scip.solve(!wholeSessions, bySize, relativeGap, nodes, limit);
+    boolean solve(double relativeGap, long nodes) {
+        WorkMeter meter = incumbent.meter;
+        long size = (long) solver.numVariables() + solver.numConstraints();
+        meter.add(START_STEPS + size * ROOT_STEPS);
+        if (meter.spent()) {
+            return false;
+        }
+        status = scip.solve(
+                !wholeSessions, bySize, relativeGap, Math.min(nodes, nodesIn(meter.stepsLeft())), meter.limit);
+        meter.add(Math.max(0, solver.nodes()) * size * NODE_STEPS);
         return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
+    }
+
+    /** About how many nodes of the branching take so many steps. */
+    long nodesIn(long steps) {
+        return steps / (NODE_STEPS * ((long) solver.numVariables() + solver.numConstraints()));
     }
 
     /** Whether the solve ran to its end. */
@@ -102,12 +120,6 @@ final class IntegerProgram implements AutoCloseable {
             case INFEASIBLE -> ResourcePrices.BARRED;
             default -> 0;
         };
-    }
-
-    long nodes() {
-        return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE
-                ? Math.max(0, solver.nodes())
-                : 0;
     }
 
     int[] counts() {

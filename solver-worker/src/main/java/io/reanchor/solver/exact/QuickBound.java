@@ -3,9 +3,6 @@ package io.reanchor.solver.exact;
 import io.reanchor.solver.core.SessionProfile;
 import io.reanchor.solver.core.Substrate;
 import io.reanchor.solver.pooled.ChainPlacement;
-import io.reanchor.solver.pooled.ChainSearch;
-import io.reanchor.solver.pooled.ResourcePrices;
-import io.reanchor.solver.pooled.SessionClass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,7 +19,7 @@ final class QuickBound {
     private final Incumbent incumbent;
     private final Substrate substrate;
     private final ResourcePrices resources;
-    private final ChainSearch search;
+    private final ChainEnumeration search;
     private final List<Band> bands = new ArrayList<>();
 
     /** The sessions of one profile, and those of them that could save by staying. */
@@ -54,7 +51,7 @@ final class QuickBound {
         this.incumbent = incumbent;
         substrate = incumbent.substrate;
         resources = new ResourcePrices(substrate);
-        search = new ChainSearch(incumbent.indexed, resources);
+        search = new ChainEnumeration(incumbent.indexed, resources, incumbent.meter);
         Map<Integer, Band> byProfile = new TreeMap<>();
         Map<Stay, Stayers> known = new HashMap<>();
         for (SessionClass sessionClass : incumbent.classes) {

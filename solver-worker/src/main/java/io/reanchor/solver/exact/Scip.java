@@ -84,7 +84,7 @@ final class Scip implements AutoCloseable {
             while (!done.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 // Under the lock, so that it never touches a solver that has been freed.
                 synchronized (this) {
-                    if (done.getCount() > 0 && limit.cancelled()) {
+                    if (done.getCount() > 0 && limit.expired()) {
                         solver.interruptSolve();
                     }
                 }

@@ -1,7 +1,6 @@
 package io.reanchor.solver.exact;
 
 import io.reanchor.solver.pooled.ChainPlacement;
-import io.reanchor.solver.pooled.SessionClass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

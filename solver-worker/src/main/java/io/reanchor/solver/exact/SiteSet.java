@@ -1,6 +1,5 @@
 package io.reanchor.solver.exact;
 
-import io.reanchor.solver.core.SearchLimit;
 import java.util.BitSet;
 
 /** The plans that open exactly these sites, and how far their bound has been worked out. */
@@ -15,8 +14,6 @@ final class SiteSet {
     static final int QUICKLY_COUNTED_SESSIONS = 5_000;
 
     private static final double EXACT = 2e-8;
-    private static final int PRICING_WORK = 2;
-    private static final int PROGRAM_WORK = 50;
 
     /** What to do next, each stage being dearer and tighter than the last. */
     enum Refinement {
@@ -33,75 +30,79 @@ final class SiteSet {
     Refinement stage = Refinement.PRICE;
     boolean tooLarge;
 
+    /** How far the last proof was allowed to branch. Each new try starts afresh, so it must go much further. */
+    private long proofNodes = COUNTING_NODES;
+
     SiteSet(BitSet open, double bound) {
         this.open = open;
         this.bound = bound;
     }
 
-    /** Runs the next stage, offers the incumbent any plan that turns up, and returns the work that it took. */
-    long advance(Incumbent incumbent, long workLeft, SearchLimit limit) {
+    /**
+     * Runs the next stage, and offers the incumbent any plan that turns up.
+     *
+     * @param steps about the most that one program may take. A proof that needs more is tried again later
+     */
+    void advance(Incumbent incumbent, long steps) {
         Grouping grouping = Grouping.of(incumbent, open);
         if (grouping == null) {
             stage = Refinement.DONE;
             tooLarge = true;
-            return PROGRAM_WORK * PROGRAM_WORK;
-        }
-        if (stage == Refinement.PRICE) {
-            bound = Math.max(bound, new LagrangianBound(incumbent, grouping).raise(limit));
+        } else if (stage == Refinement.PRICE) {
+            bound = Math.max(bound, new SiteSetBound(incumbent, grouping).raise());
             stage = Refinement.RELAX;
-            return PRICING_WORK;
+        } else if (stage == Refinement.PROVE) {
+            prove(incumbent, grouping, steps);
+        } else {
+            relax(incumbent, grouping, steps);
         }
-        return switch (stage) {
-            case RELAX, COUNT -> relax(incumbent, grouping, workLeft, limit);
-            default -> prove(incumbent, grouping, workLeft, limit);
-        };
     }
 
     /** Solves a relaxation. Where that leaves no good plan, one is sought for the instances that it chose. */
-    private long relax(Incumbent incumbent, Grouping grouping, long workLeft, SearchLimit limit) {
+    private void relax(Incumbent incumbent, Grouping grouping, long steps) {
         boolean counting = stage == Refinement.COUNT;
         int[] counts;
-        long work = PROGRAM_WORK;
         try (IntegerProgram program = new IntegerProgram(
                 incumbent, grouping, counting ? IntegerProgram.Whole.LOADS : IntegerProgram.Whole.INSTANCES)) {
-            boolean solved = program.solve(EXACT, counting ? Math.min(workLeft, COUNTING_NODES) : workLeft, limit);
-            work += program.nodes();
+            boolean solved =
+                    program.solve(EXACT, counting ? COUNTING_NODES : Math.max(COUNTING_NODES, program.nodesIn(steps)));
             bound = Math.max(bound, program.bound());
-            if ((solved && takePlan(incumbent, program, false, limit)) || limit.expired()) {
-                return work;
+            if ((solved && takePlan(incumbent, program, false)) || incumbent.meter.spent()) {
+                return;
             }
             boolean countNext = !counting && incumbent.demand.sessions <= QUICKLY_COUNTED_SESSIONS;
             stage = countNext ? Refinement.COUNT : Refinement.PROVE;
             if (!solved || countNext || bound >= incumbent.value() - FIRST_PLAN_GAP * incumbent.cost()) {
-                return work;
+                return;
             }
             counts = program.counts();
         }
         try (IntegerProgram program = new IntegerProgram(incumbent, grouping, IntegerProgram.Whole.FLOWS)) {
             program.fixCounts(counts);
-            if (program.solve(FIRST_PLAN_GAP, FIRST_PLAN_NODES, limit)) {
-                takePlan(incumbent, program, true, limit);
+            if (program.solve(FIRST_PLAN_GAP, FIRST_PLAN_NODES)) {
+                takePlan(incumbent, program, true);
             }
-            return work + PROGRAM_WORK + program.nodes();
         }
     }
 
-    private long prove(Incumbent incumbent, Grouping grouping, long workLeft, SearchLimit limit) {
+    private void prove(Incumbent incumbent, Grouping grouping, long steps) {
         try (IntegerProgram program = new IntegerProgram(incumbent, grouping, IntegerProgram.Whole.SESSIONS)) {
-            boolean solved = program.solve(incumbent.rejections() > 0 ? 0 : EXACT, workLeft, limit);
+            proofNodes = Math.max(4 * proofNodes, program.nodesIn(steps));
+            boolean solved = program.solve(incumbent.rejections() > 0 ? 0 : EXACT, proofNodes);
             bound = Math.max(bound, program.bound());
-            boolean again = solved && takePlan(incumbent, program, true, limit);
-            if (!again && (program.finished() || !limit.expired())) {
+            boolean again = solved && takePlan(incumbent, program, true);
+            if (again) {
+                proofNodes /= 4;
+            } else if (program.finished() || proofNodes > Integer.MAX_VALUE) {
                 stage = Refinement.DONE;
             }
-            return PROGRAM_WORK + program.nodes();
         }
     }
 
     /** Returns whether the solution broke a limit that programs had left out so far, and from now on will hold. */
-    private static boolean takePlan(Incumbent incumbent, IntegerProgram program, boolean whole, SearchLimit limit) {
+    private static boolean takePlan(Incumbent incumbent, IntegerProgram program, boolean whole) {
         Assignments assignments = program.assignments();
-        incumbent.offer(assignments.layout.pack(program.instanceChoice(), limit));
+        incumbent.offer(assignments.layout.pack(program.instanceChoice(), incumbent.meter));
         int known = incumbent.watchedArcs.cardinality() + incumbent.packedRoles.cardinality();
         incumbent.watchedArcs.or(assignments.overloadedArcs());
         if (whole) {

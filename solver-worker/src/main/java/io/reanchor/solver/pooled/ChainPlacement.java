@@ -24,7 +24,7 @@ public final class ChainPlacement {
 
     public final long routingNanos;
     public final long latencyNanos;
-    public final double risk;
+    public final double riskCost;
 
     /** What routing and risk add to the objective, for one session. */
     public final double cost;
@@ -49,8 +49,8 @@ public final class ChainPlacement {
         arcs = used.toIntArray();
         routingNanos = chain.routingNanos(hopNanos);
         latencyNanos = chain.latencyNanos(hopNanos);
-        risk = indexed.riskPrice == 0 ? 0 : indexed.risk.of(profile.cell, chain, sites, hopNanos, profile.budgetNanos);
-        cost = profile.routingPrice * routingNanos + indexed.riskPrice * risk;
+        riskCost = indexed.pricing.riskCost(profile, sites, hopNanos);
+        cost = indexed.pricing.pathCost(profile, sites, hopNanos);
     }
 
     /** The choice that a placed session has in an allocation. */

@@ -3,8 +3,8 @@ package io.reanchor.solver.pooled;
 import io.reanchor.solver.core.Allocation;
 import io.reanchor.solver.core.BinPacking;
 import io.reanchor.solver.core.IndexedProblem;
-import io.reanchor.solver.core.SearchLimit;
 import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.core.WorkMeter;
 import io.reanchor.solver.dpc.Dpc;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -22,6 +22,9 @@ public final class PooledPlacement {
         int next(int pool, long microCpu);
     }
 
+    /** About what {@link #pack} takes on a meter. */
+    public static final long STEPS_PER_SESSION = 80;
+
     private final IndexedProblem indexed;
     private final @Nullable ChainPlacement[] choices;
     private final int[] counts;
@@ -38,13 +41,21 @@ public final class PooledPlacement {
         choices[session] = choice;
     }
 
+    public void set(SessionBatch batch, BatchPlacement placement) {
+        ChainPlacement choice = new ChainPlacement(indexed, batch.profile, placement.sites, placement.ranks);
+        for (int session : batch.sessions) {
+            choices[session] = choice;
+        }
+    }
+
     /** The roles whose sessions did not all fit their pools' instances in {@link #pack}. */
     public BitSet unpackedRoles() {
         return unpackedRoles;
     }
 
     /** Packs the sessions onto instances. DPC-UPCR places those that have no choice, or do not fit an instance or a link. */
-    public Allocation pack(InstanceChoice instanceChoice, SearchLimit limit) {
+    public Allocation pack(InstanceChoice instanceChoice, WorkMeter meter) {
+        meter.add(STEPS_PER_SESSION * indexed.sessions);
         Map<Integer, IntArrayList> members = membersByPool();
         keepSpareInstances(members);
         Allocation allocation = new Allocation(indexed);
@@ -70,7 +81,9 @@ public final class PooledPlacement {
                 allocation.release(session);
             }
         }
-        return new Dpc(allocation, Dpc.Method.CAUTIOUS, limit).complete();
+        return allocation.unplaced() == 0
+                ? allocation
+                : new Dpc(allocation, Dpc.Method.CAUTIOUS, meter.limit).complete();
     }
 
     private Map<Integer, IntArrayList> membersByPool() {

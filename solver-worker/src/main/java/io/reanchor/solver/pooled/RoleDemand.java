@@ -1,9 +1,12 @@
 package io.reanchor.solver.pooled;
 
+import io.reanchor.model.route.ChainShape;
+import io.reanchor.solver.core.IndexedProblem;
 import io.reanchor.solver.core.Substrate;
+import java.util.Arrays;
 import java.util.List;
 
-/** What a set of session classes asks of each role. */
+/** What a set of sessions asks of each role. */
 public final class RoleDemand {
     /** The largest amount of CPU that divides every session's. */
     public final long[] grainMicroCpu;
@@ -23,23 +26,28 @@ public final class RoleDemand {
     /** Whether some session takes no CPU, and so needs an instance that its size alone would not call for. */
     public final boolean weightless;
 
-    public RoleDemand(Substrate substrate, List<SessionClass> classes) {
+    public RoleDemand(IndexedProblem indexed, int[] served) {
+        Substrate substrate = indexed.substrate;
         grainMicroCpu = new long[substrate.roles];
         usableMicroCpu = new long[substrate.roles];
         largestMicroCpu = new long[substrate.roles];
         totalMicroCpu = new long[substrate.roles];
         fewest = new int[substrate.roles];
         most = new int[substrate.roles];
-        for (SessionClass sessionClass : classes) {
+        boolean anyWeightless = false;
+        for (int session : served) {
+            ChainShape chain = indexed.profile(session).chain;
+            long microCpu = indexed.microCpu[session];
             int[] apart = new int[substrate.roles];
-            for (int function = 0; function < sessionClass.profile.chain.size(); function++) {
-                int role = sessionClass.profile.chain.role(function);
-                grainMicroCpu[role] = commonGrain(grainMicroCpu[role], sessionClass.microCpu);
-                largestMicroCpu[role] = Math.max(largestMicroCpu[role], sessionClass.microCpu);
-                totalMicroCpu[role] += sessionClass.microCpu * sessionClass.sessions.size();
+            for (int function = 0; function < chain.size(); function++) {
+                int role = chain.role(function);
+                grainMicroCpu[role] = commonGrain(grainMicroCpu[role], microCpu);
+                largestMicroCpu[role] = Math.max(largestMicroCpu[role], microCpu);
+                totalMicroCpu[role] += microCpu;
                 fewest[role] = Math.max(fewest[role], ++apart[role]);
-                most[role] += sessionClass.sessions.size();
+                most[role]++;
             }
+            anyWeightless |= microCpu == 0;
         }
         for (int role = 0; role < substrate.roles; role++) {
             long size = substrate.roleMicroCpu[role];
@@ -48,10 +56,16 @@ public final class RoleDemand {
             fewest[role] = Math.max(fewest[role], instances(totalMicroCpu[role], usableMicroCpu[role]));
             most[role] = Math.min(most[role], substrate.instanceLimit[role]);
         }
-        sessions = classes.stream()
-                .mapToInt(sessionClass -> sessionClass.sessions.size())
-                .sum();
-        weightless = classes.stream().anyMatch(sessionClass -> sessionClass.microCpu == 0);
+        sessions = served.length;
+        weightless = anyWeightless;
+    }
+
+    public static RoleDemand of(IndexedProblem indexed, List<SessionBatch> batches) {
+        return new RoleDemand(
+                indexed,
+                batches.stream()
+                        .flatMapToInt(batch -> Arrays.stream(batch.sessions))
+                        .toArray());
     }
 
     /** The greatest common divisor. */

@@ -4,11 +4,11 @@ import io.reanchor.solver.core.IndexedProblem;
 import io.reanchor.solver.core.SessionProfile;
 
 /** Twin functions end branches, and have one role and one feeder. Swapping their sites changes only who has moved. */
-final class SymmetricFunctions {
+public final class SymmetricFunctions {
     private SymmetricFunctions() {}
 
     /** Puts twins in the order of their sites. */
-    static void sort(SessionProfile profile, int[] sites, int[] ranks) {
+    public static void sort(SessionProfile profile, int[] sites, int[] ranks) {
         for (int function = 0; function < profile.chain.size(); function++) {
             for (int at = function, twin; (twin = profile.twinBefore[at]) >= 0 && sites[twin] > sites[at]; at = twin) {
                 swap(sites, ranks, twin, at);

@@ -1,197 +1,216 @@
 package io.reanchor.solver.search;
 
+import static io.reanchor.solver.pooled.ChainSearch.BARRED;
+
+import io.reanchor.solver.core.Allocation;
 import io.reanchor.solver.core.Substrate;
-import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.BatchPlacement;
 import io.reanchor.solver.pooled.ChainSearch;
-import io.reanchor.solver.pooled.ResourcePrices;
-import io.reanchor.solver.pooled.SessionClass;
+import io.reanchor.solver.pooled.SessionBatch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** A scratch copy of the batches' choices, on which a move is worked out before Timefold scores it. */
+/**
+ * The placements of some batches and the size of every pool, with undo. Other batches may be in the loads, and stay
+ * where they are. It keeps its cost up to date under the prices in use, and checks no limit: the prices do.
+ */
 final class Draft {
-    static final int NONE = -1;
+    /** A batch moves only for a gain of this share of its cost, so that rounding cannot send it to and fro. */
+    private static final double NOISE = 1e-9;
 
-    final ScoreScale scale;
-    final Substrate substrate;
-    final List<SessionBatch> batches;
-    final ResourcePrices resources;
+    final SearchSpace space;
+    final SessionBatch[] batches;
+    final Loads loads;
+    final PoolUsers users;
 
-    private final ChainSearch search;
-    private final int[] chosen;
-    private final int[] working;
-    private final BitSet touched = new BitSet();
-    private final long[] poolMicroCpu;
-    private final int[] poolUsers;
-    private double sessionsCost;
+    private final Substrate substrate;
+    private final @Nullable BatchPlacement[] placements;
+    private CapacityPrices prices;
     private int rejected;
-    private double lastPrice;
+    private double placementsCost;
+    private double @Nullable [] fines;
+    private double finesDue;
 
-    Draft(ScoreScale scale, List<SessionBatch> batches) {
-        this.scale = scale;
-        this.batches = batches;
-        substrate = scale.substrate;
-        resources = new ResourcePrices(substrate);
-        search = new ChainSearch(scale.indexed, resources);
-        chosen = new int[batches.size()];
-        Arrays.fill(chosen, NONE);
-        working = chosen.clone();
-        rejected = batches.stream().mapToInt(batch -> batch.size).sum();
-        poolMicroCpu = new long[substrate.pools];
-        poolUsers = new int[substrate.pools];
-        for (int arc = 0; resources.pools + arc < resources.room.length; arc++) {
-            resources.room[resources.pools + arc] = substrate.index.routes().capacityKbps(arc);
-        }
+    /** What the batch that was last priced pays where it is. */
+    private double presentPrice;
+
+    /** A trial's changes: each batch with its placement before, and each pool followed by its count before. */
+    private final IntArrayList changedBatches = new IntArrayList();
+
+    private final List<@Nullable BatchPlacement> placementsBefore = new ArrayList<>();
+    private final IntArrayList countsBefore = new IntArrayList();
+    private boolean inTrial;
+
+    /** Starts with all of these batches rejected, and under hard limits. */
+    Draft(SearchSpace space, List<SessionBatch> batches, Loads loads) {
+        this.space = space;
+        this.batches = batches.toArray(SessionBatch[]::new);
+        this.loads = loads;
+        substrate = space.substrate;
+        placements = new BatchPlacement[batches.size()];
+        users = new PoolUsers(substrate.pools, batches.size(), space.indexed.longestChain);
+        prices = new HardLimits(space, loads);
+        rejected = batches.stream().mapToInt(SessionBatch::size).sum();
     }
 
-    /** Catches up with the solver's working batches. */
-    void follow(List<SessionBatch> solvers) {
-        for (int batch = 0; batch < chosen.length; batch++) {
-            working[batch] = Objects.requireNonNullElse(solvers.get(batch).choiceNumber, NONE);
-            set(batch, working[batch]);
-        }
-        touched.clear();
+    CapacityPrices prices() {
+        return prices;
     }
 
-    /** The changes since the last call, as a move. The draft goes back to the working batches. */
-    Reassignment take() {
-        IntArrayList positions = new IntArrayList();
-        IntArrayList numbers = new IntArrayList();
-        touched.stream().filter(batch -> chosen[batch] != working[batch]).forEach(batch -> {
-            positions.add(batch);
-            numbers.add(chosen[batch]);
-        });
-        discard();
-        return new Reassignment(positions.toIntArray(), numbers.toIntArray());
+    /** @param newPrices made for this draft's loads as they are now */
+    void usePrices(CapacityPrices newPrices) {
+        prices = newPrices;
     }
 
-    void discard() {
-        for (int batch = touched.nextSetBit(0); batch >= 0; batch = touched.nextSetBit(batch + 1)) {
-            set(batch, working[batch]);
-        }
-        touched.clear();
+    /** Null for a rejected batch. */
+    @Nullable
+    BatchPlacement placement(int batch) {
+        return placements[batch];
     }
 
-    int chosen(int batch) {
-        return chosen[batch];
+    boolean placed(int batch) {
+        return placements[batch] != null;
     }
 
-    ChainPlacement choice(int batch) {
-        return scale.catalog.get(chosen[batch]);
+    @Nullable
+    BatchPlacement[] placements() {
+        return placements.clone();
     }
 
-    void set(int batch, int number) {
-        if (chosen[batch] != number) {
-            load(batch, -1);
-            chosen[batch] = number;
-            load(batch, 1);
-            touched.set(batch);
-        }
+    /** Whether a batch uses an arc that passes the test. */
+    boolean crosses(int batch, IntPredicate arcs) {
+        BatchPlacement placement = placements[batch];
+        space.meter.add(3);
+        return placement != null && placement.crosses(arcs);
     }
 
+    /** The sessions of the batches that have no placement. */
     int rejected() {
         return rejected;
     }
 
-    double sessionsCost() {
-        return sessionsCost;
+    /** Of these batches alone, but with all sites and instances. */
+    Allocation.Standing standing() {
+        return new Allocation.Standing(fines == null ? rejected : 0, placementsCost + finesDue + prices.cost());
     }
 
-    /** The instances that each pool's load needs. */
-    int[] counts() {
-        int[] counts = new int[substrate.pools];
-        Arrays.setAll(counts, pool -> poolUsers[pool] == 0 ? 0 : scale.instances(pool, poolMicroCpu[pool]));
-        return counts;
+    /** From now on a batch with no placement costs its fine, and does not count in the standing. Null ends that. */
+    void fine(double @Nullable [] newFines) {
+        fines = newFines;
+        finesDue = 0;
+        for (int batch = 0; newFines != null && batch < batches.length; batch++) {
+            finesDue += placed(batch) ? 0 : newFines[batch];
+        }
     }
 
-    /** Gives a pool the room of so many instances. With none, not even a session of no size fits. */
-    void resize(int pool, int count) {
-        resources.room[pool] =
-                (count == 0 ? -1 : count * scale.usableMicroCpu[substrate.role(pool)]) - poolMicroCpu[pool];
+    boolean fining() {
+        return fines != null;
     }
 
-    /** How much of a pool or an arc a batch takes now. */
-    long use(int batch, int resource) {
-        if (chosen[batch] == NONE) {
-            return 0;
-        }
-        boolean pool = resource < resources.pools;
-        long use = 0;
-        for (int part : pool ? choice(batch).pools : choice(batch).arcs) {
-            if (part == (pool ? resource : resource - resources.pools)) {
-                use += pool ? batches.get(batch).microCpu : batches.get(batch).kbps;
-            }
-        }
-        return use;
+    double finesDue() {
+        return finesDue;
     }
 
-    /** The cheapest choice, prices included, for a batch that has none now; or {@link #NONE}. */
-    int cheapest(int position) {
-        SessionBatch batch = batches.get(position);
-        SessionClass sessionClass = batch.sessionClass;
-        int best = NONE;
-        lastPrice = ResourcePrices.BARRED;
-        if (sessionClass.home != null) {
-            lastPrice = search.cheapest(
-                    sessionClass.profile,
-                    batch.size,
-                    batch.microCpu,
-                    batch.kbps,
-                    sessionClass.home.sites,
-                    ResourcePrices.BARRED);
-            best = lastPrice < ResourcePrices.BARRED ? found(sessionClass) : NONE;
+    void setCount(int pool, int count) {
+        if (inTrial) {
+            countsBefore.add(pool);
+            countsBefore.add(loads.counts[pool]);
         }
-        double moving = batch.size * sessionClass.reassignmentPrice;
-        double bound = lastPrice - moving;
-        double elsewhere = search.cheapest(sessionClass.profile, batch.size, batch.microCpu, batch.kbps, null, bound);
-        if (elsewhere < bound) {
-            lastPrice = elsewhere + moving;
-            best = found(sessionClass);
-        }
-        return best;
+        loads.counts[pool] = count;
+        prices.changed(pool);
     }
 
-    /** What the choice that {@link #cheapest} last returned costs. */
-    double lastPrice() {
-        return lastPrice;
+    /** Null rejects the batch. */
+    void assign(int batch, @Nullable BatchPlacement placement) {
+        BatchPlacement before = placements[batch];
+        if (inTrial) {
+            changedBatches.add(batch);
+            placementsBefore.add(before);
+        }
+        if (before != null) {
+            load(batch, before, -1);
+        }
+        placements[batch] = placement;
+        if (placement != null) {
+            load(batch, placement, 1);
+        }
     }
 
-    /** What a batch's present choice costs, with the prices of its resources but no surcharge. */
-    double price(int position) {
-        SessionBatch batch = batches.get(position);
-        ChainPlacement choice = choice(position);
-        double price = batch.size * batch.sessionClass.cost(choice);
-        for (int pool : choice.pools) {
-            price += resources.price[pool] * batch.microCpu;
+    /** Moves a batch to its cheapest placement at the present prices, and rejects it if all are barred. */
+    void reconsider(int batch) {
+        if (cheaperOffer(batch) < BARRED) {
+            assign(
+                    batch,
+                    new BatchPlacement(space.indexed, batches[batch], space.search.bestSites, space.search.bestRanks));
+        } else if (presentPrice == BARRED && placed(batch)) {
+            assign(batch, null);
         }
-        for (int at = 0; resources.onArcs && at < choice.arcs.length; at++) {
-            price += resources.price[resources.pools + choice.arcs[at]] * batch.kbps;
-        }
-        return price;
     }
 
-    private int found(SessionClass sessionClass) {
-        return scale.catalog.number(sessionClass.profile, search.bestSites, search.bestRanks);
+    /** The least that a batch could pay, if that is less than it pays now; barred otherwise. */
+    double cheaperOffer(int batch) {
+        SessionBatch sessions = batches[batch];
+        BatchPlacement placement = placements[batch];
+        if (placement == null) {
+            presentPrice = BARRED;
+            return space.search.cheapest(sessions, prices, BARRED);
+        }
+        boolean onLinks = prices.onLinks();
+        lift(sessions, placement, -1, onLinks);
+        presentPrice = placement.cost + ChainSearch.surcharge(sessions, placement, prices);
+        double bound = presentPrice * (1 - NOISE);
+        double offer = space.search.cheapest(sessions, prices, bound);
+        lift(sessions, placement, 1, onLinks);
+        return offer < bound ? offer : BARRED;
     }
 
-    private void load(int position, int sign) {
-        SessionBatch batch = batches.get(position);
-        if (chosen[position] == NONE) {
-            rejected += sign * batch.size;
-            return;
+    void beginTrial() {
+        inTrial = true;
+    }
+
+    void commit() {
+        inTrial = false;
+        changedBatches.clear();
+        placementsBefore.clear();
+        countsBefore.clear();
+    }
+
+    void undo() {
+        inTrial = false;
+        for (int i = changedBatches.size() - 1; i >= 0; i--) {
+            assign(changedBatches.getInt(i), placementsBefore.get(i));
         }
-        ChainPlacement choice = choice(position);
-        sessionsCost += sign * batch.size * batch.sessionClass.cost(choice);
-        for (int pool : choice.pools) {
-            poolMicroCpu[pool] += sign * batch.microCpu;
-            poolUsers[pool] += sign;
-            resources.room[pool] -= sign * batch.microCpu;
+        for (int i = countsBefore.size() - 2; i >= 0; i -= 2) {
+            setCount(countsBefore.getInt(i), countsBefore.getInt(i + 1));
         }
-        for (int arc : choice.arcs) {
-            resources.room[resources.pools + arc] -= sign * batch.kbps;
+        commit();
+    }
+
+    /** Adds a batch's CPU and bandwidth to the loads, or with a sign of -1 takes them off. */
+    private void lift(SessionBatch sessions, BatchPlacement placement, int sign, boolean withLinks) {
+        for (int pool : placement.pools) {
+            loads.poolMicroCpu[pool] += sign * sessions.microCpu;
+            prices.changed(pool);
         }
+        if (withLinks) {
+            loads.carry(placement, sign * sessions.kbps);
+        }
+        space.meter.add((withLinks ? 6L : 4L) * placement.pools.length);
+    }
+
+    private void load(int batch, BatchPlacement placement, int sign) {
+        SessionBatch sessions = batches[batch];
+        lift(sessions, placement, sign, space.indexed.linksMatter);
+        for (int function = 0; function < placement.pools.length; function++) {
+            loads.poolSessions[placement.pools[function]] += sign * sessions.size();
+            users.change(placement.pools[function], batch, function, sign);
+        }
+        placementsCost += sign * placement.cost;
+        rejected -= sign * sessions.size();
+        finesDue -= fines == null ? 0 : sign * fines[batch];
+        space.meter.add(4L * placement.pools.length);
     }
 }

@@ -1,181 +1,217 @@
 package io.reanchor.solver.search;
 
-import static java.util.Objects.requireNonNull;
-
-import ai.timefold.solver.core.api.solver.SolverFactory;
-import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
-import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
-import ai.timefold.solver.core.config.localsearch.decider.acceptor.LocalSearchAcceptorConfig;
-import ai.timefold.solver.core.config.localsearch.decider.forager.LocalSearchForagerConfig;
-import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
-import ai.timefold.solver.core.config.solver.EnvironmentMode;
-import ai.timefold.solver.core.config.solver.SolverConfig;
 import io.reanchor.solver.core.Allocation;
-import io.reanchor.solver.core.SearchLimit;
-import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.BatchPlacement;
 import io.reanchor.solver.pooled.PooledPlacement;
-import io.reanchor.solver.pooled.RoleDemand;
-import io.reanchor.solver.pooled.SessionClass;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Iterated late acceptance. Each round kicks the best plan, changes its structure until that stops helping, and then
- * polishes it session by session.
+ * Large neighbourhood search. It solves the whole network quickly once, and then one neighbourhood of sites after
+ * another. After the first plan no choice depends on the limit, so a longer run only goes on where a shorter one ends.
  */
 public final class LocalSearch {
-    private static final int LATE_ACCEPTANCE = 5;
-    private static final int STRUCTURE_PATIENCE = 400;
-    private static final int POLISH_PATIENCE = 1_500;
+    /** The effort for the first plan, and for a neighbourhood: trials for each site, open pool and batch. */
+    private record Effort(int site, double pool, double batch) {}
 
-    /** Only a plan this close to the best is worth polishing. */
-    private static final double PROMISING = 1.015;
+    private static final Effort FIRST = new Effort(40, 1, 0.5);
+    private static final Effort LATER = new Effort(50, 2, 2);
 
-    private static final double WORK_PER_BATCH = 1e-3;
-    private static final double WORK_PER_POLISH = 0.05;
+    /** The first plan's sites and instances are chosen by these shares of its time or work. */
+    private static final double SITES_CHOSEN = 0.6;
 
-    /** After a pool fails to pack, instances are taken to hold this much of what they were. */
-    private static final double PACKING_ALLOWANCE = 0.98;
+    private static final double INSTANCES_CHOSEN = 0.75;
 
-    private final SolverFactory<PlacementSolution> factory;
-    private final List<SessionClass> classes;
-    private final RoleDemand demand;
-    private final long[] usableMicroCpu;
-    private final SplittableRandom random;
-    private final StructureMoves structure;
-    private Allocation best;
-    private double work;
-    private long moves;
-    private long rounds;
+    private static final int CENTRE_DRAWS = 4;
+    private static final int FEWEST_SITES = 8;
+    private static final int MOST_SITES = 28;
 
-    /** Building a factory reads the domain by reflection, so one serves all searches, from the first that needs it. */
-    private static final class Shared {
-        static final SolverFactory<PlacementSolution> FACTORY = SolverFactory.create(config());
+    /** How often a neighbourhood is solved from its sites on, and how often from its instances on. */
+    private static final double FROM_SITES = 0.55;
+
+    private static final double FROM_INSTANCES = 0.25;
+
+    /** Polishing seldom gains more than this share of an instance's cost. */
+    private static final double WORTH_POLISHING = 0.5;
+
+    /** Prices say little where not all sessions fit, so polishing then gets so many trials for each batch. */
+    private static final double REJECTING_TRIALS = 8;
+
+    /** The share of the work that may go into packing plans before the last. */
+    private static final double PACKING_SHARE = 0.04;
+
+    private final SearchSpace space;
+    private final Substrate substrate;
+    private final PlanLog log;
+    private final Draft whole;
+
+    /** How often each site has been in a neighbourhood. */
+    private final int[] visits;
+
+    private Allocation.@Nullable Standing bestStanding;
+    private @Nullable BatchPlacement[] bestPlacements = new BatchPlacement[0];
+    private int[] bestCounts = new int[0];
+    private boolean packed;
+    private long packedAtSteps;
+
+    /** Call {@link #start} before all else. Each plan that is better than the last goes to the log. */
+    public LocalSearch(SearchSpace space, PlanLog log) {
+        this.space = space;
+        this.log = log;
+        substrate = space.substrate;
+        visits = new int[substrate.sites];
+        Loads loads = new Loads(substrate);
+        Arrays.setAll(loads.counts, pool -> Math.min(substrate.poolBefore[pool], substrate.poolLimit[pool]));
+        whole = new Draft(space, space.batches, loads);
     }
 
-    /** Starts from a valid allocation. */
-    public LocalSearch(Allocation start, List<SessionClass> classes, long seed) {
-        this(start, classes, seed, Shared.FACTORY);
+    /**
+     * Finds the first plan.
+     *
+     * @param needed whether there must be one, however short the limit. Its stages then hurry to fit
+     */
+    public void start(boolean needed) {
+        ObjDoubleConsumer<Runnable> stages =
+                needed ? (stage, share) -> space.meter.runFirstPlanStage(share, stage) : (stage, share) -> stage.run();
+        Subproblem all = new Subproblem(whole, space.servers);
+        stages.accept(() -> all.chooseSites(FIRST.site(), 1), SITES_CHOSEN);
+        restart(all, stages);
+        packed = !needed && space.meter.spent();
+        finish();
     }
 
-    LocalSearch(Allocation start, List<SessionClass> classes, long seed, SolverFactory<PlacementSolution> factory) {
-        this.factory = factory;
-        this.classes = classes;
-        best = start;
-        demand = new RoleDemand(start.indexed.substrate, classes);
-        usableMicroCpu = demand.usableMicroCpu.clone();
-        random = new SplittableRandom(seed);
-        structure = new StructureMoves(demand, random);
-    }
-
-    static SolverConfig config() {
-        return new SolverConfig()
-                .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
-                .withSolutionClass(PlacementSolution.class)
-                .withEntityClasses(SessionBatch.class)
-                .withScoreDirectorFactory(
-                        new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(IncrementalScore.class))
-                .withPhases(new LocalSearchPhaseConfig()
-                        .withMoveSelectorConfig(
-                                new MoveIteratorFactoryConfig().withMoveIteratorFactoryClass(MoveSource.Factory.class))
-                        .withAcceptorConfig(new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE))
-                        .withForagerConfig(new LocalSearchForagerConfig().withAcceptedCountLimit(1)));
-    }
-
-    public Allocation run(SearchLimit limit) {
-        while (!classes.isEmpty() && !spent(limit)) {
-            round(limit);
-            rounds++;
+    /** Keeps each neighbour that is better, until the limit. */
+    public void descend() {
+        while (propose(0) != null) {
+            keep();
         }
-        return best;
+        finish();
     }
 
-    public Map<String, Long> counts() {
-        return Map.of("moves", moves, "rounds", rounds);
-    }
-
-    private boolean spent(SearchLimit limit) {
-        return work >= limit.work() || limit.expired();
-    }
-
-    private void round(SearchLimit limit) {
-        ScoreScale scale =
-                new ScoreScale(best.indexed, usableMicroCpu, best.standing().cost());
-        List<SessionBatch> batches = PlacementSolution.batches(scale, classes, best);
-        Draft draft = new Draft(scale, batches);
-        draft.follow(batches);
-        Reassignment kick = rounds == 0 ? null : structure.kick(draft, limit);
-        if (kick != null) {
-            kick.applyTo(batches);
-        }
-        work += 1 + batches.size() * WORK_PER_BATCH;
-        if (limit.expired()) {
-            return;
-        }
-        SearchLimit restructuring = limit.share(0.9);
-        PlacementSolution solution =
-                descend(draft, batches, () -> restructure(draft, restructuring), restructuring, STRUCTURE_PATIENCE);
-        boolean promising = draft.rejected() > 0
-                || standing(draft).cost() < PROMISING * best.standing().cost();
-        if (promising && !spent(limit)) {
-            solution = descend(draft, solution.batches, () -> polish(draft), limit, POLISH_PATIENCE);
-        }
-        // A kick or a smaller allowance for packing can break a rule that the descents then fail to mend.
-        if (requireNonNull(solution.score).isFeasible() && standing(draft).beats(best.standing())) {
-            adopt(draft, limit);
-        }
-    }
-
-    /** Leaves the draft at the best solution found. */
-    private PlacementSolution descend(
-            Draft draft,
-            List<SessionBatch> from,
-            Supplier<@Nullable Reassignment> attempts,
-            SearchLimit limit,
-            int patience) {
-        PlacementSolution solution =
-                new Descent(factory.buildSolver(), draft, attempts, () -> spent(limit), patience).run(from);
-        draft.follow(solution.batches);
-        return solution;
-    }
-
-    private Allocation.Standing standing(Draft draft) {
-        int leftOut = best.indexed.sessions - demand.sessions;
-        return new Allocation.Standing(
-                leftOut + draft.rejected(), draft.substrate.cost(draft.counts()) + draft.sessionsCost());
-    }
-
-    private @Nullable Reassignment restructure(Draft draft, SearchLimit limit) {
-        Reassignment move = structure.attempt(draft, limit);
-        work += Math.max(0.2, structure.lastScope() * WORK_PER_BATCH);
-        moves++;
-        return move;
-    }
-
-    private Reassignment polish(Draft draft) {
-        work += WORK_PER_POLISH;
-        moves++;
-        return RuinAndRecreate.attempt(draft, random);
-    }
-
-    /** Packs the draft onto real instances, and keeps the result if it is still the best. */
-    private void adopt(Draft draft, SearchLimit limit) {
-        PooledPlacement layout = new PooledPlacement(best.indexed, draft.counts());
-        for (int position = 0; position < draft.batches.size(); position++) {
-            if (draft.chosen(position) != Draft.NONE) {
-                ChainPlacement choice = draft.choice(position);
-                draft.batches.get(position).sessions.forEach(session -> layout.set(session, choice));
+    /**
+     * Goes to a neighbour of the working plan, for the caller to {@link #keep} or {@link #discard}.
+     *
+     * @param tolerance how much dearer it may be, as a share of an instance's cost
+     * @return the batches that have moved; null once the limit is reached
+     */
+    public int @Nullable [] propose(double tolerance) {
+        SplittableRandom random = space.random;
+        while (!space.meter.spent() && whole.batches.length > 0) {
+            log.reached(space.meter.steps());
+            double affordable = PACKING_SHARE * (double) (space.meter.steps() - packedAtSteps);
+            if (!packed && (double) (PooledPlacement.STEPS_PER_SESSION * space.indexed.sessions) < affordable) {
+                pack();
+            }
+            Subproblem part = new Subproblem(whole, neighbourhood());
+            if (part.isEmpty()) {
+                continue;
+            }
+            double depth = random.nextDouble();
+            if (depth < FROM_SITES) {
+                part.chooseSites(LATER.site(), random.nextDouble(0.3, 2));
+                part.chooseInstances(LATER.pool(), 1).run();
+            } else if (depth < FROM_SITES + FROM_INSTANCES) {
+                part.chooseInstances(LATER.pool(), random.nextDouble(0.3, 4)).run();
+            }
+            if (whole.rejected() > 0) {
+                part.polish(REJECTING_TRIALS);
+            } else if (part.within(WORTH_POLISHING * space.instanceCost)) {
+                part.polish(LATER.batch());
+            }
+            if (part.within(tolerance * space.instanceCost) && !space.meter.spent()) {
+                whole.beginTrial();
+                return part.apply();
             }
         }
-        Allocation packed = layout.pack(PooledPlacement.InstanceChoice.ANY, limit);
-        if (packed.standing().beats(best.standing())) {
-            best = packed;
+        return null;
+    }
+
+    public void keep() {
+        whole.commit();
+        Allocation.Standing standing = whole.standing();
+        if (bestStanding == null || standing.beats(bestStanding)) {
+            bestStanding = standing;
+            bestPlacements = whole.placements();
+            bestCounts = whole.loads.counts.clone();
+            packed = false;
         }
-        layout.unpackedRoles().stream()
-                .forEach(role -> usableMicroCpu[role] =
-                        Math.max(demand.largestMicroCpu[role], (long) (usableMicroCpu[role] * PACKING_ALLOWANCE)));
+    }
+
+    public void discard() {
+        whole.undo();
+    }
+
+    /** Writes the best plan to the log, if it is not there yet. */
+    public void finish() {
+        if (!packed) {
+            pack();
+        }
+    }
+
+    /** In the working plan; null for a rejected batch. */
+    public @Nullable BatchPlacement placement(int batch) {
+        return whole.placement(batch);
+    }
+
+    public double cost() {
+        return whole.standing().cost();
+    }
+
+    public int instances(int pool) {
+        return whole.loads.counts[pool];
+    }
+
+    /** Makes the whole network's solution the working plan and the best, whatever those were. */
+    private void restart(Subproblem all, ObjDoubleConsumer<Runnable> stages) {
+        if (!all.isEmpty()) {
+            List<Tightening> next = new ArrayList<>();
+            stages.accept(() -> next.add(all.chooseInstances(FIRST.pool(), 1)), INSTANCES_CHOSEN);
+            stages.accept(next.get(0)::run, 1);
+            stages.accept(() -> all.polish(FIRST.batch()), 1);
+        }
+        all.apply();
+        bestStanding = null;
+        keep();
+    }
+
+    /** The sites around the least visited of a few. */
+    private int[] neighbourhood() {
+        int centre = -1;
+        for (int draw = 0; draw < CENTRE_DRAWS; draw++) {
+            int site = space.servers[space.random.nextInt(space.servers.length)];
+            centre = centre < 0 || visits[site] < visits[centre] ? site : centre;
+        }
+        int size = space.random.nextInt(FEWEST_SITES, MOST_SITES + 1);
+        int[] near = size >= space.servers.length ? space.servers : substrate.nearest(centre);
+        int[] sites = Arrays.copyOf(near, Math.min(size, near.length));
+        Arrays.stream(sites).forEach(site -> visits[site]++);
+        return sites;
+    }
+
+    /** Puts the best plan's sessions on single instances. Where they do not fit, the search goes on with more room. */
+    private void pack() {
+        PooledPlacement pooled = new PooledPlacement(space.indexed, bestCounts);
+        for (int batch = 0; batch < bestPlacements.length; batch++) {
+            BatchPlacement placement = bestPlacements[batch];
+            if (placement != null) {
+                pooled.set(whole.batches[batch], placement);
+            }
+        }
+        Allocation allocation = pooled.pack(PooledPlacement.InstanceChoice.ANY, space.meter);
+        log.offer(allocation, space.meter.steps());
+        packed = true;
+        packedAtSteps = space.meter.steps();
+        BitSet roles = pooled.unpackedRoles();
+        if (!space.meter.spent()
+                && roles.stream().filter(space::leaveRoomForPacking).toArray().length > 0) {
+            restart(new Subproblem(whole, space.servers), (stage, share) -> stage.run());
+            packed = space.meter.spent();
+        }
     }
 }

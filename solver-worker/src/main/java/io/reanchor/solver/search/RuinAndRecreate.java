@@ -1,54 +1,144 @@
 package io.reanchor.solver.search;
 
+import io.reanchor.solver.core.Allocation;
 import io.reanchor.solver.core.Substrate;
-import io.reanchor.solver.pooled.ResourcePrices;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
+import io.reanchor.solver.pooled.BatchPlacement;
+import io.reanchor.solver.pooled.ChainSearch;
+import io.reanchor.solver.pooled.LinearPrices;
+import io.reanchor.solver.pooled.SessionBatch;
 import java.util.SplittableRandom;
 
-/** Takes a few batches out and puts them back one by one, each where it is cheapest. One is a change, two a swap. */
+/**
+ * Polishes a valid draft. Each trial takes a few batches off neighbouring pools and puts them back one by one, each
+ * where it is cheapest, and is kept unless it makes things worse.
+ */
 final class RuinAndRecreate {
-    private static final int MOST_RUINED = 12;
+    /** Fewer than so many further batches are taken out: the larger number where links bind or the first is rejected. */
+    private static final int FEW_MORE = 3;
+
+    private static final int MANY_MORE = 8;
+
     private static final int DRAWS = 20;
 
-    private RuinAndRecreate() {}
+    private final Draft draft;
+    private final Substrate substrate;
+    private final SplittableRandom random;
+    private final Repair repair;
+    private final UniqueInts ruined;
+    private final LinearPrices openPools;
 
-    static Reassignment attempt(Draft draft, SplittableRandom random) {
-        chargeForNewInstances(draft);
-        IntArrayList ruined = new IntArrayList();
-        int wanted = 1 + random.nextInt(MOST_RUINED);
-        int size = draft.batches.size();
-        int seed = random.nextInt(size);
-        for (int draw = 0; draft.rejected() > 0 && draw < DRAWS && draft.chosen(seed) != Draft.NONE; draw++) {
-            seed = random.nextInt(size);
+    RuinAndRecreate(Draft draft) {
+        this.draft = draft;
+        substrate = draft.space.substrate;
+        random = draft.space.random;
+        repair = new Repair(draft);
+        ruined = new UniqueInts(draft.batches.length);
+        openPools = new LinearPrices(substrate);
+        for (int pool = 0; pool < substrate.pools; pool++) {
+            openPools.set(pool, draft.loads.counts[pool] > 0 ? 0 : ChainSearch.BARRED);
         }
-        ruined.add(seed);
-        while (ruined.size() < wanted) {
-            ruined.add(random.nextInt(size));
-        }
-        ruined.forEach(batch -> draft.set(batch, Draft.NONE));
-        ruined.forEach(batch -> {
-            if (draft.chosen(batch) == Draft.NONE) {
-                draft.set(batch, draft.cheapest(batch));
-            }
-        });
-        return draft.take();
     }
 
-    private static void chargeForNewInstances(Draft draft) {
-        Substrate substrate = draft.substrate;
-        ResourcePrices resources = draft.resources;
-        int[] counts = draft.counts();
-        Arrays.fill(resources.price, 0);
-        Arrays.fill(resources.surcharge, ResourcePrices.BARRED);
-        resources.onArcs = draft.scale.indexed.linksMatter;
-        for (int pool = 0; pool < substrate.pools; pool++) {
-            draft.resize(pool, counts[pool]);
-            if (draft.rejected() > 0 && substrate.roomFor(counts, substrate.role(pool), substrate.site(pool))) {
-                resources.surcharge[pool] = substrate.runningPrice[pool]
-                        + substrate.deploymentPrice[substrate.role(pool)]
-                        + (counts[pool] > 0 ? 0 : substrate.activationPrice[substrate.site(pool)]);
+    void run(int trials) {
+        draft.prices().allowGrowth(draft.rejected() > 0);
+        for (int batch = 0; batch < draft.batches.length && (batch % 64 > 0 || !draft.space.meter.spent()); batch++) {
+            if (!atHome(batch)) {
+                ruined.add(batch);
+                recreate();
             }
+        }
+        for (int trial = 0; trial < trials && (trial % 16 > 0 || !draft.space.meter.spent()); trial++) {
+            int seed = random.nextInt(draft.batches.length);
+            if (draft.rejected() > 0 && random.nextBoolean()) {
+                reshuffle(seed);
+                continue;
+            }
+            for (int draw = 0; draft.rejected() > 0 && draw < DRAWS && draft.placed(seed); draw++) {
+                seed = random.nextInt(draft.batches.length);
+            }
+            if (makeWayFor(seed)) {
+                recreate();
+            }
+        }
+    }
+
+    /** Where not all can be served: empties a pool, and lets other batches have the first pick. */
+    private void reshuffle(int seed) {
+        for (int more = random.nextInt(2 * MANY_MORE); more >= 0; more--) {
+            ruined.add(random.nextInt(draft.batches.length));
+        }
+        BatchPlacement own = draft.placement(seed);
+        if (own != null) {
+            takeFrom(own.pools[random.nextInt(own.pools.length)], Long.MAX_VALUE);
+        }
+        recreate();
+    }
+
+    /** Chooses batches that stand between one and the pools that it would like best. False if it has those already. */
+    private boolean makeWayFor(int seed) {
+        SessionBatch sessions = draft.batches[seed];
+        ChainSearch search = draft.space.search;
+        BatchPlacement own = draft.placement(seed);
+        double now = own == null ? ChainSearch.BARRED : own.cost * (1 - 1e-9);
+        boolean wanting = search.cheapest(sessions, openPools, now) < now;
+        if (!wanting && draft.placed(seed)) {
+            return false;
+        }
+        ruined.add(seed);
+        for (int function = 0; wanting && function < sessions.functions(); function++) {
+            int wanted = substrate.pool(sessions.profile.chain.role(function), search.bestSites[function]);
+            if (own == null || !own.uses(wanted)) {
+                takeFrom(wanted, sessions.microCpu - draft.prices().roomMicroCpu(wanted));
+            }
+        }
+        for (int more = random.nextInt(draft.prices().onLinks() || !draft.placed(seed) ? MANY_MORE : FEW_MORE);
+                more > 0;
+                more--) {
+            BatchPlacement other = draft.placement(ruined.get(random.nextInt(ruined.size())));
+            if (other != null && random.nextBoolean()) {
+                takeFrom(other.pools[random.nextInt(other.pools.length)], 1);
+            } else {
+                ruined.add(random.nextInt(draft.batches.length));
+            }
+        }
+        return true;
+    }
+
+    /** Takes users off a pool until they free so much CPU, by preference those that have not stayed at home. */
+    private void takeFrom(int pool, long microCpu) {
+        int count = draft.users.count(pool);
+        for (int draw = 0; microCpu > 0 && count > 0 && draw < DRAWS; draw++) {
+            int user = draft.users.batch(pool, random.nextInt(count));
+            if (!ruined.contains(user) && (!atHome(user) || random.nextInt(4) == 0)) {
+                ruined.add(user);
+                microCpu -= draft.batches[user].microCpu;
+            }
+        }
+    }
+
+    private boolean atHome(int batch) {
+        BatchPlacement placement = draft.placement(batch);
+        return placement != null && placement.atHome;
+    }
+
+    private void recreate() {
+        Allocation.Standing before = draft.standing();
+        draft.prices().repriced.clear();
+        draft.beginTrial();
+        for (int i = 0; i < ruined.size(); i++) {
+            draft.assign(ruined.get(i), null);
+        }
+        for (int i = 0; i < ruined.size(); i++) {
+            repair.admit(ruined.get(i));
+        }
+        ruined.clear();
+        for (int i = 0; i < draft.prices().repriced.size(); i++) {
+            repair.trim(draft.prices().repriced.get(i));
+        }
+        if (before.beats(draft.standing()) || draft.loads.overloadsLink()) {
+            draft.undo();
+        } else {
+            draft.commit();
         }
     }
 }

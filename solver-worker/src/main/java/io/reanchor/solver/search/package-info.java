@@ -1,4 +1,7 @@
-/** Local search with Timefold: batches of like sessions are the planning entities, and each picks a choice. Internal. */
+/**
+ * The local search behind {@code auto} and {@code timefold}. {@link io.reanchor.solver.search.LocalSearch} picks
+ * neighbourhoods of sites, and a {@code Subproblem} solves each in stages on a {@code Draft}. Internal.
+ */
 @NullMarked
 package io.reanchor.solver.search;
 

@@ -1,11 +1,10 @@
-package io.reanchor.solver.search;
+package io.reanchor.solver.timefold;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
 import ai.timefold.solver.core.api.solver.SolutionManager;
 import ai.timefold.solver.core.api.solver.SolverFactory;
-import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import io.reanchor.model.Anticipation;
 import io.reanchor.model.Cell;
 import io.reanchor.model.Demand;
@@ -18,25 +17,27 @@ import io.reanchor.model.Session;
 import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
 import io.reanchor.model.route.NetworkIndex;
-import io.reanchor.solver.core.Allocation;
 import io.reanchor.solver.core.IndexedProblem;
-import io.reanchor.solver.pooled.SessionClass;
+import io.reanchor.solver.core.SearchLimit;
+import io.reanchor.solver.core.WorkMeter;
+import io.reanchor.solver.pooled.BatchPlacement;
+import io.reanchor.solver.pooled.Batching;
+import io.reanchor.solver.pooled.SessionBatch;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Sites a, b and c lie on a line, 30 us apart. Four sessions of 1.5 CPU and 10 Mbit/s are 10 us from a, where one psa
  * serves the first three; the fourth is relayed and has no place yet. Every weight is 1, and at most 2 psa and 3 i-upf
- * may run. A placement is written as each session's sites, with - for a rejection.
+ * may run. A placement is written as each session's sites, with - for a rejection. Each function has an instance of its own, but where
+ * its site is in capitals it has none.
  */
 class PlacementConstraintsTest {
     private static final SolutionManager<PlacementSolution, HardMediumSoftLongScore> SCORING =
-            SolutionManager.create(SolverFactory.<PlacementSolution>create(LocalSearch.config()
-                    .withScoreDirectorFactory(
-                            new ScoreDirectorFactoryConfig().withConstraintProviderClass(PlacementConstraints.class))));
+            SolutionManager.create(SolverFactory.<PlacementSolution>create(LateAcceptance.config()));
 
     private static final Network LINE = new Network(
             "line",
@@ -71,6 +72,8 @@ class PlacementConstraintsTest {
 
     @ParameterizedTest
     @CsvSource({
+        "instance CPU,   a A - -,  1000000", // 3 CPU on an instance of 2
+        "instance CPU,   a a - -,  0",
         "site CPU,       a a a -,  1000000", // three instances take 6 CPU of 5
         "site CPU,       a a b -,  0",
         "site roles,     c c - -,  2",
@@ -117,18 +120,27 @@ class PlacementConstraintsTest {
 
     private static HardMediumSoftLongScore score(String constraint, String placement) {
         IndexedProblem indexed = new IndexedProblem(PROBLEM, new NetworkIndex(LINE));
-        ScoreScale scale = new ScoreScale(indexed, indexed.substrate.roleMicroCpu, 1);
-        List<SessionClass> classes = SessionClass.of(new Allocation(indexed));
+        List<SessionBatch> batches =
+                new Batching(indexed).singles(new WorkMeter(new SearchLimit(null, 1, () -> false)));
         String[] words = placement.split(" ", -1);
-        List<SessionBatch> batches = IntStream.range(0, words.length)
-                .mapToObj(i -> {
-                    SessionClass one = classes.get(i);
-                    int[] sites = words[i].chars().map(site -> site - 'a').toArray();
-                    Integer number = sites[0] < 0 ? null : scale.catalog.number(one.profile, sites, new int[2]);
-                    return new SessionBatch(scale, one, one.sessions, number);
-                })
-                .toList();
-        return SCORING.analyze(new PlacementSolution(scale, solution -> Collections.emptyIterator(), batches))
+        BatchPlacement[] placements = new BatchPlacement[words.length];
+        int[] counts = new int[indexed.substrate.pools];
+        for (int i = 0; i < words.length; i++) {
+            int[] sites = words[i].chars()
+                    .map(site -> Character.toLowerCase(site) - 'a')
+                    .toArray();
+            if (sites[0] >= 0) {
+                placements[i] = new BatchPlacement(indexed, batches.get(i), sites, new int[2]);
+                int instances = Character.isLowerCase(words[i].charAt(0)) ? 1 : 0;
+                Arrays.stream(placements[i].pools).forEach(pool -> counts[pool] += instances);
+            }
+        }
+        return SCORING.analyze(PlacementSolution.of(
+                        ProblemFacts.around(indexed.substrate, 1),
+                        batches,
+                        batch -> placements[batch],
+                        pool -> counts[pool],
+                        solution -> Collections.emptyIterator()))
                 .getConstraintAnalysis(constraint)
                 .score();
     }

@@ -1,9 +1,7 @@
 package io.reanchor.solver.exact;
 
-import io.reanchor.solver.core.SearchLimit;
 import io.reanchor.solver.core.Substrate;
 import io.reanchor.solver.pooled.ChainPlacement;
-import io.reanchor.solver.pooled.ResourcePrices;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -13,7 +11,7 @@ import java.util.List;
  * The Lagrangian bound for one set of open sites. Prices stand in for the limits that tie sessions to instances, and a
  * subgradient ascent raises them. It comes close to the linear relaxation in a small part of its time.
  */
-final class LagrangianBound {
+final class SiteSetBound {
     private static final int MAX_ROUNDS = 400;
     private static final int PATIENCE = 12;
     private static final double SMALLEST_STEP = 0.004;
@@ -39,7 +37,7 @@ final class LagrangianBound {
 
     private final double[] perUnit;
 
-    LagrangianBound(Incumbent incumbent, Grouping grouping) {
+    SiteSetBound(Incumbent incumbent, Grouping grouping) {
         this.incumbent = incumbent;
         this.grouping = grouping;
         substrate = incumbent.substrate;
@@ -80,12 +78,17 @@ final class LagrangianBound {
     }
 
     /** Stops early once the bound reaches the incumbent's cutoff. */
-    double raise(SearchLimit until) {
+    double raise() {
+        long columns =
+                Arrays.stream(uses).mapToLong(choices -> 4 + choices.length).sum();
         double best = Double.NEGATIVE_INFINITY;
         double target = incumbent.value() + 0.01 * incumbent.cost();
         double[] direction = new double[prices.length];
         double step = 1;
-        for (int round = 0, stalled = 0; round < MAX_ROUNDS && step > SMALLEST_STEP && !until.expired(); round++) {
+        for (int round = 0, stalled = 0;
+                round < MAX_ROUNDS && step > SMALLEST_STEP && !incumbent.meter.spent();
+                round++) {
+            incumbent.meter.add(columns + 20L * prices.length);
             Arrays.fill(excess, 0);
             double value = grouping.constant + sessions() + sitesAndLinks();
             for (int role = 0; role < substrate.roles; role++) {

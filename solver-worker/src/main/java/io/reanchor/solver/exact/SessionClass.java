@@ -1,10 +1,12 @@
-package io.reanchor.solver.pooled;
+package io.reanchor.solver.exact;
 
 import io.reanchor.solver.core.Allocation;
 import io.reanchor.solver.core.IndexedProblem;
 import io.reanchor.solver.core.RejectionReasons;
 import io.reanchor.solver.core.SessionProfile;
 import io.reanchor.solver.core.Substrate;
+import io.reanchor.solver.pooled.ChainPlacement;
+import io.reanchor.solver.pooled.SymmetricFunctions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,16 +15,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Sessions that no rule and no cost can tell apart. */
-public final class SessionClass {
-    public final SessionProfile profile;
-    public final long microCpu;
-    public final long kbps;
-    public final double reassignmentPrice;
+final class SessionClass {
+    final SessionProfile profile;
+    final long microCpu;
+    final long kbps;
+    final double reassignmentPrice;
 
     /** Their present sites by the shortest paths; null if they have none, or may not stay there. */
-    public final @Nullable ChainPlacement home;
+    final @Nullable ChainPlacement home;
 
-    public final IntArrayList sessions = new IntArrayList(1);
+    final IntArrayList sessions = new IntArrayList(1);
 
     private record Key(int profile, long microCpu, long kbps, double reassignmentPrice, IntArrayList sites) {}
 
@@ -37,7 +39,7 @@ public final class SessionClass {
     }
 
     /** The classes of all sessions but those that no plan could place, given an allocation that shows some placed. */
-    public static List<SessionClass> of(Allocation allocation) {
+    static List<SessionClass> of(Allocation allocation) {
         IndexedProblem indexed = allocation.indexed;
         RejectionReasons rejections = new RejectionReasons(allocation);
         Map<Key, SessionClass> classes = new LinkedHashMap<>();
@@ -65,12 +67,12 @@ public final class SessionClass {
     }
 
     /** Whether taking this choice counts as a reassignment. */
-    public boolean moves(ChainPlacement choice) {
+    boolean moves(ChainPlacement choice) {
         return home == null || !Arrays.equals(home.sites, choice.sites);
     }
 
     /** What one of these sessions adds to the objective by taking the choice. */
-    public double cost(ChainPlacement choice) {
+    double cost(ChainPlacement choice) {
         return choice.cost + (reassignmentPrice > 0 && moves(choice) ? reassignmentPrice : 0);
     }
 
