@@ -45,7 +45,8 @@ public final class PlannerOptions {
     @Option(
             names = "--work-limit",
             paramLabel = "N",
-            description = "A repeatable limit on a solver's search, in moves or nodes.")
+            description = "A repeatable limit on a solver's search. A second is about " + SolveOptions.WORK_PER_SECOND
+                    + ". In a replay, " + SolveOptions.DEFAULT_WORK + " if not given.")
     private @Nullable Long workLimit;
 
     public String solver() {

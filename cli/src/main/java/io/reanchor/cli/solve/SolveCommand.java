@@ -61,7 +61,8 @@ public final class SolveCommand implements Runnable {
     @Option(
             names = "--work-limit",
             paramLabel = "N",
-            description = "Stop after about N moves or search nodes, so that a run repeats exactly.")
+            description = "Stop after N units of work, so that a run repeats exactly. A second is about "
+                    + SolveOptions.WORK_PER_SECOND + ".")
     private @Nullable Long workLimit;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the solver's random choices.")
@@ -111,25 +112,33 @@ public final class SolveCommand implements Runnable {
         if (out != null) {
             checkOutput(out);
         }
-        PrintWriter terminal = spec.commandLine().getOut();
-        for (Path file : files) {
-            Problem problem = ProblemFile.read(file);
-            Plan plan = Solvers.solve(solver, problem, options);
-            BeforeAndAfter report = new BeforeAndAfter(problem, plan, terminal);
-            if (out != null) {
-                PlanFile.write(plan, planFile(out, file));
+        try (SolveProgress progress =
+                new SolveProgress(spec.commandLine().getErr(), files, options, System::nanoTime)) {
+            progress.start();
+            for (Path file : files) {
+                solve(file, solver, options);
+                progress.solvedOne();
             }
-            report.print(file.toString());
-            if (listActions) {
-                report.printActions();
-            }
-            if (out != null) {
-                terminal.println(
-                        "  Wrote " + Spelling.printable(planFile(out, file).toString()));
-            }
-            terminal.println();
-            terminal.flush();
         }
+    }
+
+    private void solve(Path file, Solver solver, SolveOptions options) {
+        PrintWriter terminal = spec.commandLine().getOut();
+        Problem problem = ProblemFile.read(file);
+        Plan plan = Solvers.solve(solver, problem, options);
+        BeforeAndAfter report = new BeforeAndAfter(problem, plan, terminal);
+        if (out != null) {
+            PlanFile.write(plan, planFile(out, file));
+        }
+        report.print(file.toString());
+        if (listActions) {
+            report.printActions();
+        }
+        if (out != null) {
+            terminal.println("  Wrote " + Spelling.printable(planFile(out, file).toString()));
+        }
+        terminal.println();
+        terminal.flush();
     }
 
     /** Refuses now what would otherwise fail, or overwrite a file, after minutes of solving. */
