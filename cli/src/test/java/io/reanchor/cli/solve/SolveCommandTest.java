@@ -113,6 +113,14 @@ class SolveCommandTest {
     }
 
     @Test
+    void theBenchmarkSetsACityBesideOneOfTenTimesItsArea() {
+        assertThat(run("bench", "solvers", "--only", "area", "--sites", "5,50", "--moved", "--time-limit", "3ms"))
+                .isZero();
+
+        assertThat(output.toString()).contains("| 5 | 175 |").containsPattern("\\| 50 \\| 1,750 \\|.* times \\|");
+    }
+
+    @Test
     void theLibraryExampleCompilesAndRuns() throws IOException, InterruptedException {
         Process example = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -25,15 +25,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The benchmark's problems: sessions are placed for the first time, and then they move. */
 final class Problems {
+    static final int SESSIONS_PER_SITE = 35;
+
     private static final Duration DRIFT = Duration.ofMinutes(30);
     private static final int WIDE_SPARE_INSTANCES = 200;
+    private static final int CELLS_PER_SITE = 17;
+
+    private static final double CELL_METRES = 500;
 
     private Problems() {}
 
@@ -95,15 +102,62 @@ final class Problems {
                 .mapToObj(i -> Cell.of("cell-" + i, anywhere.get()))
                 .toList();
         Backhaul backhaul = new Backhaul(5, 1.4, 5, 3, PaperSizes.LINK_KBPS * growth);
-        List<Link> links = Stream.concat(backhaul.betweenSites(sites).stream(), backhaul.toSites(cells, sites).stream())
-                .toList();
         List<Role> roles = PaperSizes.roles(
                 PaperSizes.INSTANCE_MICRO_CPU,
                 PaperSizes.PROCESSING_NANOS,
                 PaperSizes.DEMANDS,
                 sessions,
                 WIDE_SPARE_INSTANCES);
-        return scattered(network(roles, sites, cells, links), sessions);
+        return scattered(network(roles, sites, cells, links(backhaul, sites, cells)), sessions);
+    }
+
+    /**
+     * A square city of any area at one density: 17 cells and 35 sessions for each site, and sites about 2 km apart.
+     *
+     * @param moved whether the sessions have been placed and have since gone up to 1.5 km each way
+     */
+    static Problem city(int siteCount, long seed, boolean moved) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int side = (int) Math.round(Math.sqrt(CELLS_PER_SITE * siteCount));
+        List<Cell> cells = IntStream.range(0, side * side)
+                .mapToObj(i -> Cell.of(
+                        "cell-" + i,
+                        new Position.Planar(CELL_METRES * (i % side), CELL_METRES * Math.floorDiv(i, side))))
+                .toList();
+        DoubleSupplier anywhere = () -> random.nextDouble(CELL_METRES * (side - 1));
+        List<Site> sites = IntStream.range(0, siteCount)
+                .mapToObj(i -> Site.of(
+                        "site-" + i,
+                        new Position.Planar(anywhere.getAsDouble(), anywhere.getAsDouble()),
+                        PaperSizes.SITE_MICRO_CPU))
+                .toList();
+        int sessions = SESSIONS_PER_SITE * siteCount;
+        Network network = network(
+                PaperSizes.roles(
+                        PaperSizes.INSTANCE_MICRO_CPU,
+                        PaperSizes.PROCESSING_NANOS,
+                        PaperSizes.DEMANDS,
+                        sessions,
+                        siteCount),
+                sites,
+                cells,
+                links(new Backhaul(5, 1.4, 5, 3, 4 * PaperSizes.LINK_KBPS), sites, cells));
+        IntUnaryOperator step = at -> Math.max(0, Math.min(side - 1, at + random.nextInt(-3, 4)));
+        List<Session> first = new ArrayList<>();
+        Map<String, String> later = new HashMap<>();
+        for (int i = 0; i < sessions; i++) {
+            int cell = random.nextInt(cells.size());
+            first.add(new Session("u" + i, "u" + i, "cell-" + cell, PaperSizes.draw(random), List.of()));
+            later.put("u" + i, "cell-" + (step.applyAsInt(cell / side) * side + step.applyAsInt(cell % side)));
+        }
+        return moved
+                ? drifted(network, Weights.SET_2, first, session -> requireNonNull(later.get(session.id())))
+                : new Problem(network, Weights.FIRST_PLACEMENT, List.of(), first);
+    }
+
+    private static List<Link> links(Backhaul backhaul, List<Site> sites, List<Cell> cells) {
+        return Stream.concat(backhaul.betweenSites(sites).stream(), backhaul.toSites(cells, sites).stream())
+                .toList();
     }
 
     private static Network network(List<Role> roles, List<Site> sites, List<Cell> cells, List<Link> links) {
