@@ -2,7 +2,7 @@
 # Fuzzes the decoders with Jazzer, side by side: .ci/fuzz.sh [SECONDS]. An input that fails stays in stream-app/target/fuzz.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-seconds=${1:-600}
+seconds=$((${1:-600} + 40)) # Jazzer counts its start, too.
 ./mvnw -B -q -pl stream-app -am test -Dtest=FuzzTest dependency:build-classpath -Dmdep.outputFile=target/test-classpath
 ./mvnw -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer:0.30.0 -DoutputDirectory=target/jazzer
 ./mvnw -B -q -N dependency:copy -Dartifact=com.code-intelligence:jazzer-api:0.30.0 -DoutputDirectory=target/jazzer
