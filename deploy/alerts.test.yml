@@ -63,6 +63,7 @@ tests:
     interval: 1m
     input_series:
       - {series: 'reanchor_kafka_up{instance="a"}', values: 0x10 1x50}
+      - {series: 'reanchor_notices_total{kind="settings_changed"}', values: 1x60}
       - {series: 'reanchor_settings_info{instance="a",hash="1"}', values: 1x60}
       - {series: 'reanchor_settings_info{instance="b",hash="2"}', values: 1x10}
       - {series: 'reanchor_settings_info{instance="c",hash="1"}', values: 1x60}
@@ -73,6 +74,7 @@ tests:
         exp_samples:
           - {labels: '{alertname="ReanchorKafkaDown"}', value: 1}
           - {labels: '{alertname="ReanchorSettingsDiffer"}', value: 1}
+          - {labels: '{alertname="ReanchorSettingsChanged"}', value: 1}
           - {labels: '{alertname="ReanchorPlansWithdrawn"}', value: 1}
       - expr: count(ALERTS)
         eval_time: 55m

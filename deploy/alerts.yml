@@ -109,6 +109,15 @@ groups:
         annotations:
           summary: "The stream-apps have different options, so a region changes its behaviour when another takes it over."
 
+      - alert: ReanchorSettingsChanged
+        expr: >
+          reanchor_notices_total{kind="settings_changed"} > 0
+          unless reanchor_notices_total{kind="settings_changed"} == reanchor_notices_total{kind="settings_changed"} offset 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "A stream-app with other options has taken regions over."
+          action: "Its log and the console name each change. After a change that you meant, ignore this."
+
       - alert: ReanchorPlansWithdrawn
         expr: sum by (region) (increase(reanchor_plans_total{state="withdrawn"}[30m])) > 2
         labels: {severity: warning}

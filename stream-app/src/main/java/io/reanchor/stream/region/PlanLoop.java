@@ -63,7 +63,7 @@ final class PlanLoop {
         if (!needs.isEmpty()
                 && !controls.paused()
                 && requests.mayReplaceWaitingPlan()
-                && requests.busy(needs.get(0).purpose()) != null) {
+                && needs.stream().allMatch(need -> requests.objection(need.purpose()) != null)) {
             Ticket waiting = requireNonNull(requests.openTicket());
             Reconciliation outcome = reconciliation();
             String harmful = PlanReview.harm(placement, outcome);
@@ -127,7 +127,7 @@ final class PlanLoop {
 
     /** A change that broke the placement brings a request at once, whatever the scheduler and its back-off. */
     void networkChanged(boolean broken) {
-        requests.supersede("The network has changed.");
+        requests.networkChanged();
         needsRepair = broken;
         coverWatch.reset();
         roomMayHaveGrown();
@@ -281,13 +281,14 @@ final class PlanLoop {
         reanchoring.reconsider();
 
         needsRepair &= !Ticket.reconfigures(ticket.purpose());
-        mayHaveMoreRoom = false;
+        // Those whom an old plan has rejected get a hearing as they are now.
+        mayHaveMoreRoom = region.format() > 1 && who != null && outcome.droppedAsShown() > 0;
         policy.applied(ticket.purpose(), moved, requests.answer().get(0).cost());
         requests.applied(violationsBefore, moved, interruptions, who);
     }
 
     private Reconciliation reconciliation() {
-        return Reconciliation.of(region, requireNonNull(requests.openTicket()).id(), requests.plan());
+        return Reconciliation.of(region, requireNonNull(requests.openTicket()), requests.plan());
     }
 
     private boolean reanchors() {

@@ -1,7 +1,12 @@
 package io.reanchor.stream.region;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.avro.PlanEffect;
+import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Judges a plan by what it would do to the sessions as they are now. */
@@ -18,10 +23,15 @@ final class PlanReview {
             return "It would drop " + Sentences.sessions(outcome.droppedUnshown())
                     + " within budget that it does not name.";
         }
-        int forced = mustShed(placement) ? outcome.droppedAsShown() : 0;
-        return after - forced > before
-                ? "It would raise the sessions that are over budget or without service from " + before + " to " + after
-                        + "."
+        int forced = mustLeave(placement);
+        if (after > before + forced) {
+            return "It would raise the sessions that are over budget or without service from " + before + " to " + after
+                    + ".";
+        }
+        boolean repairs = forced > 0 || now.inOutage() > 0;
+        return outcome.droppedAsShown() > 0 && after == before && !repairs
+                ? "It would drop " + Sentences.sessions(outcome.droppedAsShown())
+                        + " within budget, and help no more than that."
                 : null;
     }
 
@@ -35,9 +45,21 @@ final class PlanReview {
                 harm(placement, outcome));
     }
 
-    /** Whether what runs cannot stay as it is, so that a valid plan may have to reject sessions that are well. */
-    private static boolean mustShed(LivePlacement placement) {
+    /** The sessions that are well, but on a site or a link that no valid plan can leave as it is. A plan may lose as many. */
+    private static int mustLeave(LivePlacement placement) {
         Usage usage = placement.usage();
-        return usage.inOutage() > 0 || usage.overbooked() || usage.anyLinkOverloaded() || placement.drainedSitesInUse();
+        BitSet sites = usage.overbookedSites();
+        usage.activeSites()
+                .filter(site -> placement.drainedSites().contains(usage.index.nodeId(site)))
+                .forEach(sites::set);
+        if (sites.isEmpty() && !usage.anyLinkOverloaded()) {
+            return 0;
+        }
+        return (int) placement.sessions().stream()
+                .filter(session -> session.state == SessionState.ok)
+                .map(session -> requireNonNull(session.path))
+                .filter(path ->
+                        Arrays.stream(path.sites()).anyMatch(sites::get) || !usage.linksCarry(path, 0, arc -> 0))
+                .count();
     }
 }

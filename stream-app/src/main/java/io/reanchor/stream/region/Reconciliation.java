@@ -27,6 +27,7 @@ final class Reconciliation {
     private final LivePlacement placement;
     private final long requestId;
     private final boolean reanchoring;
+    private final boolean stale;
     private final int format;
     private final Map<String, Assignment> assignments = new HashMap<>();
     private final Map<String, String> rejections = new HashMap<>();
@@ -34,27 +35,28 @@ final class Reconciliation {
     private final Usage planned;
     private final PathChooser chooser;
     private final List<LiveSession> copies = new ArrayList<>();
-    private final List<LiveSession> hurtNewcomers = new ArrayList<>();
+    private final List<LiveSession> hurtUnforeseen = new ArrayList<>();
     private int sessionsMoved;
     private int droppedAsShown;
     private int droppedUnshown;
 
     /** An instance that the plan retires goes on running where sessions that came meanwhile would suffer without it. */
-    static Reconciliation of(RegionParts region, long requestId, Placement plan) {
-        Reconciliation asPlanned = new Reconciliation(region, requestId, plan, List.of());
+    static Reconciliation of(RegionParts region, Ticket request, Placement plan) {
+        Reconciliation asPlanned = new Reconciliation(region, request, plan, List.of());
         List<Instance> needed = region.format() == 1 ? List.of() : asPlanned.instancesToKeep();
         if (needed.isEmpty()) {
             return asPlanned;
         }
-        Reconciliation keeping = new Reconciliation(region, requestId, plan, needed);
-        return keeping.hurtNewcomers.size() < asPlanned.hurtNewcomers.size() ? keeping : asPlanned;
+        Reconciliation keeping = new Reconciliation(region, request, plan, needed);
+        return keeping.hurtUnforeseen.size() < asPlanned.hurtUnforeseen.size() ? keeping : asPlanned;
     }
 
-    private Reconciliation(RegionParts region, long requestId, Placement plan, List<Instance> kept) {
+    private Reconciliation(RegionParts region, Ticket request, Placement plan, List<Instance> kept) {
         placement = region.placement();
         reanchoring = region.policy().settings().reanchor().on();
         format = region.format();
-        this.requestId = requestId;
+        requestId = request.id();
+        stale = region.clock().timeMillis() > request.timeMillis();
         this.kept = kept;
         plan.sessions().forEach(assignment -> assignments.put(assignment.id(), assignment));
         plan.rejected().forEach(rejection -> rejections.put(rejection.id(), rejection.reason()));
@@ -160,7 +162,7 @@ final class Reconciliation {
         unplaced.path = null;
         UserPlanePath path = chooser.cheapest(unplaced);
         path = path != null ? path : samePath(session);
-        return path != null ? path : chooser.cheapestOverBudget(unplaced);
+        return path != null || rejection(session) != null ? path : chooser.cheapestOverBudget(unplaced);
     }
 
     private boolean inRequest(LiveSession session) {
@@ -171,8 +173,9 @@ final class Reconciliation {
         return inRequest(session) ? rejections.get(session.id) : null;
     }
 
+    /** The reason for a rejection may have passed, if the session is well by now. */
     private boolean mustStayServed(LiveSession session) {
-        return session.path != null && rejection(session) == null;
+        return session.path != null && (rejection(session) == null || (stale && session.state == SessionState.ok));
     }
 
     private boolean fits(UserPlanePath path, LiveSession session) {
@@ -181,7 +184,7 @@ final class Reconciliation {
                 return false;
             }
         }
-        return format == 1 || planned.linksCarry(path, session.demand.kbps(), placement.usage());
+        return format == 1 || planned.linksCarry(path, session.demand.kbps(), arc -> placement.usage().arcKbps[arc]);
     }
 
     private void settle(LiveSession session, @Nullable UserPlanePath path) {
@@ -199,13 +202,13 @@ final class Reconciliation {
         if (session.state == SessionState.ok && copy.state != SessionState.ok) {
             droppedAsShown += copy.state == SessionState.unserved ? 1 : 0;
             droppedUnshown += copy.state == SessionState.waiting ? 1 : 0;
-            if (!inRequest(session)) {
-                hurtNewcomers.add(session);
+            if (!inRequest(session) || (stale && rejection(session) != null)) {
+                hurtUnforeseen.add(session);
             }
         }
     }
 
-    /** The retired instances of the newcomers that suffer, as far as their sites and roles have room. */
+    /** The retired instances of the sessions that suffer where the plan could not foresee it, as far as their sites and roles have room. */
     private List<Instance> instancesToKeep() {
         Network network = planned.index.network();
         long[] siteMicroCpu = new long[planned.index.siteCount()];
@@ -218,7 +221,7 @@ final class Reconciliation {
         };
         planned.running().forEach(run);
         List<Instance> needed = new ArrayList<>();
-        for (LiveSession session : hurtNewcomers) {
+        for (LiveSession session : hurtUnforeseen) {
             for (RunningInstance old : requireNonNull(session.path).instances) {
                 Integer most = network.roles().get(old.role).maxInstances();
                 if (!ids.contains(old.instance.id())

@@ -264,6 +264,12 @@ final class Requests {
         replacements = inARow;
     }
 
+    /** Whatever held earlier repairs back says nothing about this network. */
+    void networkChanged() {
+        supersede("The network has changed.");
+        repairs.reset();
+    }
+
     /** Ends the open request, if there is one, because its problem no longer holds. */
     void supersede(String reason) {
         if (open != null) {

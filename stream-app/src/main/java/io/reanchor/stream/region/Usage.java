@@ -12,10 +12,12 @@ import io.reanchor.model.check.Scales;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.model.route.Route;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -234,16 +236,21 @@ final class Usage {
 
     /** Whether a site runs more than it has room for, or an instance serves more. */
     boolean overbooked() {
+        return !overbookedSites().isEmpty();
+    }
+
+    BitSet overbookedSites() {
+        BitSet sites = new BitSet();
         long[] used = new long[index.siteCount()];
         for (RunningInstance running : running()) {
             used[running.site] += running.capacityMicroCpu;
             if (running.failed
                     || !running.hasRoomFor(0)
                     || used[running.site] > site(running.site).microCpu()) {
-                return true;
+                sites.set(running.site);
             }
         }
-        return false;
+        return sites;
     }
 
     /** What the placement costs while nothing changes: activation, running and routing, under the second weights. */
@@ -261,14 +268,14 @@ final class Usage {
                 + Weights.SET_2.routing() * pricedRoutingNanos / scales.routingNanos();
     }
 
-    /** Whether the path's links can take this much more, within their capacity or what they carry in the other usage. */
-    boolean linksCarry(UserPlanePath path, long kbps, Usage other) {
+    /** Whether the path's links can take this much more, each within its capacity or the load tolerated on it. */
+    boolean linksCarry(UserPlanePath path, long kbps, IntToLongFunction toleratedKbps) {
         boolean carried = true;
         for (Route route : path.routes) {
             load(route, kbps);
             for (int hop = 0; route != null && hop < route.hops(); hop++) {
                 int arc = route.arc(hop);
-                carried &= arcKbps[arc] <= Math.max(index.routes().capacityKbps(arc), other.arcKbps[arc]);
+                carried &= arcKbps[arc] <= Math.max(index.routes().capacityKbps(arc), toleratedKbps.applyAsLong(arc));
             }
         }
         for (Route route : path.routes) {

@@ -11,6 +11,7 @@ import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.DeviceEvents;
 import io.reanchor.schemas.serde.UndecodableException;
 import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.device.DeviceSettings;
 import io.reanchor.stream.device.DeviceStage;
 import io.reanchor.stream.order.Timeline;
 import io.reanchor.stream.order.Watermarks;
@@ -25,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class DeviceIntake {
     private static final int RELEASE_EVERY_RECORDS = 8_192;
     private static final long MAX_REPLAY_LEAP_MILLIS = Duration.ofDays(367).toMillis();
+
+    /** What an upgrade from 0.1.0 changes by itself. */
+    private static final String NEW_DEFAULT =
+            "retentionMillis from 3600000 to " + DeviceSettings.DEFAULTS.retentionMillis();
 
     private final int partition;
     private final int partitions;
@@ -65,7 +70,9 @@ final class DeviceIntake {
                 ? null
                 : new LiveClock(settings.idleTimeoutMillis(), io.wallMillis(), task.liveClock());
         reportUnlocated();
-        notices.settingsChanged(journal.changedSettings());
+        notices.settingsChanged(journal.changedSettings().stream()
+                .filter(change -> !change.equals(NEW_DEFAULT))
+                .toList());
     }
 
     /** Any thread may ask. */
@@ -125,7 +132,7 @@ final class DeviceIntake {
                     "An event was dated " + (sent.timeMillis() - arrived) / 1_000
                             + " s after it arrived, and got the time of its arrival.");
         }
-        if (!home.holds(event.device())) {
+        if (!home.isHome(event.device())) {
             return misplaced(event, raw);
         }
         accept(event, arrived);
@@ -145,8 +152,9 @@ final class DeviceIntake {
      */
     private @Nullable String misplaced(Event event, Record<byte[], byte[]> raw) {
         boolean rightKey = Arrays.equals(raw.key(), event.device().getBytes(StandardCharsets.UTF_8));
-        boolean forwards = live != null && live.inStepWithTheWall(event, task.stage(), io.arrivedMillis(raw));
-        if (!forwards && !rightKey) {
+        boolean guest = home.isGuest(event.device());
+        boolean forwards = !guest && live != null && live.inStepWithTheWall(event, task.stage(), io.arrivedMillis(raw));
+        if (!forwards && !guest && !rightKey) {
             return "its key is not its device, " + Spelling.quoted(event.device())
                     + ", so the device's events are on several partitions";
         }

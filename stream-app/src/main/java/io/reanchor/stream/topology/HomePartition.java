@@ -19,21 +19,18 @@ final class HomePartition {
     HomePartition(int partition, int partitions, Stream<String> knownDevices) {
         this.partition = partition;
         this.partitions = partitions;
-        if (partitions > 1) {
-            knownDevices.filter(device -> !isHome(device)).forEach(guests::add);
-        }
+        knownDevices.filter(device -> !isHome(device)).forEach(guests::add);
     }
 
-    /** Whether the device's events belong here. */
-    boolean holds(String device) {
-        return partitions == 1 || isHome(device) || guests.contains(device);
+    boolean isGuest(String device) {
+        return guests.contains(device);
     }
 
     void adopt(String device) {
         guests.add(device);
     }
 
-    private boolean isHome(String device) {
-        return Topics.partitionOf(device, partitions) == partition;
+    boolean isHome(String device) {
+        return partitions == 1 || Topics.partitionOf(device, partitions) == partition;
     }
 }

@@ -40,6 +40,12 @@ public final class LiveClock {
     private boolean followsWall;
     private boolean simulated;
 
+    /** The newest event's time, among those that made no leap which nobody confirmed. */
+    private long trustedMillis = Timeline.NO_TIME;
+
+    private long doubtedMillis = Timeline.NO_TIME;
+    private long doubtedWallMillis;
+
     public LiveClock(long timeoutMillis, long wallMillis) {
         this.timeoutMillis = timeoutMillis;
         activeWallMillis = wallMillis;
@@ -51,16 +57,17 @@ public final class LiveClock {
      *
      * @param led whether a producer is sending watermarks
      * @param presentDay whether the clock has ever been near the wall clock
+     * @param simulated whether the last watermark was a simulation's
      */
-    record Memory(boolean led, boolean presentDay) {
-        static final Memory NONE = new Memory(false, false);
+    record Memory(boolean led, boolean presentDay, boolean simulated) {
+        static final Memory NONE = new Memory(false, false, false);
 
         void write(BinaryOut out) {
-            out.flag(led).flag(presentDay);
+            out.flag(led).flag(presentDay).flag(simulated);
         }
 
         static Memory read(BinaryIn in) {
-            return new Memory(in.flag(), in.flag());
+            return new Memory(in.flag(), in.flag(), in.format() > 1 && in.flag());
         }
     }
 
@@ -68,11 +75,12 @@ public final class LiveClock {
         this(timeoutMillis, wallMillis);
         ledUntilWallMillis = memory.led() ? wallMillis + timeoutMillis : 0;
         followsWall = memory.presentDay();
+        simulated = memory.simulated();
     }
 
     Memory memory(long clockMillis, long wallMillis) {
         followsWall |= wallMillis - clockMillis < DeviceStage.MAX_AHEAD_MILLIS;
-        return new Memory(wallMillis < ledUntilWallMillis, followsWall);
+        return new Memory(wallMillis < ledUntilWallMillis, followsWall, simulated);
     }
 
     /** The latest time known to have come, against which an event may be too far ahead. */
@@ -122,13 +130,17 @@ public final class LiveClock {
 
     /** Takes an event that is {@link #dated}, and returns the time to which it moves the clock. */
     public long sawEvent(Event event, DeviceStage stage, long arrivedMillis, long wallMillis) {
+        if (!followsWall && !wrongClocks.mayMoveClock(event, stage.clockMillis())) {
+            doubtedMillis = event.timeMillis();
+            doubtedWallMillis = wallMillis;
+            return Timeline.NO_TIME;
+        }
         heardWallMillis = wallMillis;
+        trustedMillis = Math.max(trustedMillis, event.timeMillis());
         if (wrongClocks.worthWaitingFor(event.device(), event.timeMillis(), arrivedMillis, patienceMillis(stage))) {
             sawActivity(wallMillis);
         }
-        return wrongClocks.mayMoveClock(event, stage.clockMillis())
-                ? clockAfter(event.timeMillis(), wallMillis)
-                : Timeline.NO_TIME;
+        return clockAfter(event.timeMillis(), wallMillis);
     }
 
     /** Whether the event happened just now, or the partition's others do. */
@@ -187,14 +199,24 @@ public final class LiveClock {
             return Timeline.NO_TIME;
         }
         idleUntilWallMillis = wallMillis + lease;
-        long newest = Math.max(
-                stage.clockMillis(),
-                stage.clockThatReleasesAll() - stage.settings().graceMillis());
-        followsWall |= sentWallMillis - timeoutMillis - newest < DeviceStage.MAX_AHEAD_MILLIS;
+        long newest = newestMillis(stage);
+        followsWall |=
+                sentWallMillis - timeoutMillis - Math.max(stage.clockMillis(), newest) < DeviceStage.MAX_AHEAD_MILLIS;
         if (followsWall) {
             return sentWallMillis;
         }
-        return sentWallMillis - heardWallMillis >= timeoutMillis ? stage.clockThatReleasesAll() : Timeline.NO_TIME;
+        boolean silent = sentWallMillis - heardWallMillis >= timeoutMillis;
+        return silent && newest >= 0 ? newest + stage.settings().graceMillis() + 1 : Timeline.NO_TIME;
+    }
+
+    /** A leap counts once nothing has gone on from the old time. */
+    private long newestMillis(DeviceStage stage) {
+        if (trustedMillis == Timeline.NO_TIME) {
+            return stage.clockThatReleasesAll() - stage.settings().graceMillis() - 1;
+        }
+        return activeWallMillis - doubtedWallMillis < timeoutMillis
+                ? Math.max(trustedMillis, doubtedMillis)
+                : trustedMillis;
     }
 
     /** 0 while the partition is active. */

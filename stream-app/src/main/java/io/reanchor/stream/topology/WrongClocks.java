@@ -21,7 +21,13 @@ final class WrongClocks {
     /** This many late devices at once point to a slow producer, which windows wait for, and not to wrong clocks. */
     private static final int DEVICES_OF_A_PRODUCER = 10;
 
-    private static final long REMEMBERED_MILLIS = 60_000;
+    private static final long REMEMBERED_MILLIS = 600_000;
+    private static final int MOST_REMEMBERED = 50_000;
+
+    private record Sent(String device, long timeMillis) {}
+
+    /** The times that such events were given, so that a repeat gets the same. The earliest first. */
+    private final Map<Sent, Long> given = new LinkedHashMap<>();
 
     /** When each device that was ahead lately was last given a time, the earliest first. */
     private final Map<String, Long> redated = new LinkedHashMap<>();
@@ -36,19 +42,32 @@ final class WrongClocks {
      * next events stay behind it, even if its clock has been set back meanwhile.
      */
     long time(Event event, long arrivedMillis) {
-        if (event.timeMillis() > arrivedMillis + SKEW_MILLIS) {
-            redated.remove(event.device());
-            redated.put(event.device(), arrivedMillis);
-        }
+        boolean ahead = event.timeMillis() > arrivedMillis + SKEW_MILLIS;
         long time = Math.min(event.timeMillis(), arrivedMillis);
-        if (redated.isEmpty()) {
+        if (!ahead && redated.isEmpty()) {
             return time;
         }
-        for (Iterator<Long> times = redated.values().iterator();
-                times.hasNext() && times.next() < arrivedMillis - REMEMBERED_MILLIS; ) {
-            times.remove();
+        forgetOld(given, arrivedMillis);
+        forgetOld(redated, arrivedMillis);
+        Sent sent = new Sent(event.device(), event.timeMillis());
+        Long earlier = given.get(sent);
+        if (earlier != null) {
+            return earlier;
+        }
+        if (ahead) {
+            given.put(sent, time);
+            redated.remove(event.device());
+            redated.put(event.device(), time);
         }
         return Math.max(time, redated.getOrDefault(event.device(), time));
+    }
+
+    private static void forgetOld(Map<?, Long> times, long nowMillis) {
+        for (Iterator<Long> oldest = times.values().iterator();
+                oldest.hasNext()
+                        && (oldest.next() < nowMillis - REMEMBERED_MILLIS || times.size() > MOST_REMEMBERED); ) {
+            oldest.remove();
+        }
     }
 
     /**
@@ -78,7 +97,7 @@ final class WrongClocks {
                 || (lateDevices.add(device) && lateDevices.size() == DEVICES_OF_A_PRODUCER);
     }
 
-    /** Whether the event may move the clock. A leap of over five minutes takes two devices in a row. */
+    /** Whether the event may move a clock that is in the past. A leap of over five minutes takes two devices in a row. */
     boolean mayMoveClock(Event event, long clockMillis) {
         if (clockMillis == Timeline.NO_TIME || event.timeMillis() <= clockMillis + DeviceStage.MAX_AHEAD_MILLIS) {
             leapingDevice = null;

@@ -15,11 +15,13 @@ import io.reanchor.avro.Mode;
 import io.reanchor.avro.PlanEffect;
 import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
+import io.reanchor.avro.RegionStatus;
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Action;
 import io.reanchor.model.Link;
 import io.reanchor.model.Network;
 import io.reanchor.model.Placement;
+import io.reanchor.schemas.mapping.Answer;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.stream.Recorder;
 import io.reanchor.stream.Rig;
@@ -84,6 +86,40 @@ class StalePlanTest {
         rig.answer(answer(
                 rig.lastRequest(),
                 new Placement(List.of(), List.of(), List.of(new Placement.Rejection("u", "stuck")))));
+
+        assertThat(rig.out.states()).containsExactly(PlanState.requested, PlanState.withdrawn);
+    }
+
+    @Test
+    void aSessionThatThePlanRejectsAndThatHasRecoveredSinceStaysServed() {
+        Rig rig = PlanningTest.drifted(APPROVE).until(60);
+        rig.answer(answer(
+                rig.lastRequest(),
+                new Placement(
+                        List.of(psa("b", 4)),
+                        List.of(new Placement.Assignment("v", List.of("b"))),
+                        List.of(new Placement.Rejection("u", "out of reach")))));
+
+        approve(rig.send(moved(61, "u", "c0")).until(70), 1);
+
+        assertThat(Recorder.last(rig.out.statuses))
+                .extracting(RegionStatus::getViolations, RegionStatus::getUnserved)
+                .containsExactly(0, 0);
+    }
+
+    @Test
+    void aDrainExcusesNoMoreRejectionsThanItHasSessions() {
+        Rig rig = new Rig(LIVE, psa("a", 0), psa("b", 4))
+                .send(opened(1, "u", "c0"), opened(1, "v", "c4"))
+                .until(10);
+        rig.command(CommandType.drain, command -> command.setSites(List.of("s0")));
+
+        rig.answer(answer(
+                rig.lastRequest(),
+                new Placement(
+                        List.of(),
+                        List.of(),
+                        List.of(new Placement.Rejection("u", "stuck"), new Placement.Rejection("v", "stuck")))));
 
         assertThat(rig.out.states()).containsExactly(PlanState.requested, PlanState.withdrawn);
     }
@@ -211,16 +247,17 @@ class StalePlanTest {
 
     @Test
     void withNoWorkerARepairIsAskedForInEveryWindow() {
-        Rig rig = new Rig(LIVE, psa("a", 0))
-                .send(opened(1, "u", "c1"))
-                .until(30)
+        Rig rig = new Rig(LIVE, psa("a", 0)).send(opened(1, "u", "c1")).until(30);
+        // A drain that failed has started a pause, which must not hold the repair back.
+        rig.command(CommandType.drain, command -> command.setSites(List.of("s0")));
+        rig.answer(Answer.failed(rig.lastRequest(), "test", "no luck"))
                 .network(named("c").withSitesDown(List.of("s0")));
         for (int minute = 1; minute <= 40; minute++) {
             rig.wallMillis += 60_000;
             rig.until(minute * 60);
         }
 
-        assertThat(rig.out.requests).hasSize(41);
+        assertThat(rig.out.requests).hasSize(42);
         assertThat(rig.solve().out.latest("u").getState()).isEqualTo(SessionState.ok);
     }
 }

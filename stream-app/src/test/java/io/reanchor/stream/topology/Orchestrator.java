@@ -16,8 +16,11 @@ import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Link;
 import io.reanchor.model.Network;
+import io.reanchor.model.Site;
 import io.reanchor.schemas.mapping.NetworkParts;
 import io.reanchor.stream.Street;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +45,11 @@ final class Orchestrator {
     private Moment beforeInput;
 
     /** What a plan is judged against. */
-    private record Moment(long failing, boolean forced, Map<String, Long> linkKbps) {}
+    private record Moment(long failing, long forced, Map<String, Long> linkKbps) {}
 
-    /** Call it before each input, since a plan takes effect before anything else that its input causes. */
+    /** Call it before each input that may apply a plan, since a plan takes effect before anything else that its input causes. */
     void expectInput() {
-        beforeInput = network == null ? null : new Moment(failing(), mustShed(), linkKbps());
+        beforeInput = network == null ? null : new Moment(failing(), mustLeave(), linkKbps());
     }
 
     void take(Object record) {
@@ -60,8 +63,8 @@ final class Orchestrator {
         } else if (record instanceof PlanUpdate update && update.getState() == PlanState.applied) {
             assertThat(failing())
                     .as("sessions failing after plan %d", update.getRequestId())
-                    .isLessThanOrEqualTo(beforeInput.forced() ? sessions.size() : beforeInput.failing());
-            assertThat(anySiteOverbooked()).isFalse();
+                    .isLessThanOrEqualTo(beforeInput.failing() + beforeInput.forced());
+            assertThat(network.sites()).noneMatch(this::overbooked);
             linkKbps()
                     .forEach((link, kbps) -> assertThat(kbps)
                             .as(link)
@@ -98,8 +101,10 @@ final class Orchestrator {
                                 InstanceLoad::getId,
                                 each -> new Instance(each.getId(), each.getRole(), each.getSite()))))
                 .isEqualTo(instances);
-        sessions.forEach(
-                (id, session) -> assertThat(places.getOrDefault(id, List.of())).isEqualTo(session.getInstances()));
+        Map<String, List<String>> reported = new HashMap<>();
+        sessions.forEach((id, session) -> reported.put(id, session.getInstances()));
+        reported.values().removeIf(List::isEmpty);
+        assertThat(places).isEqualTo(reported);
     }
 
     private void play(ActionStep step) {
@@ -161,17 +166,21 @@ final class Orchestrator {
     }
 
     private Map<String, Long> linkKbps() {
-        Map<String, Long> kbps = new HashMap<>();
-        for (String session : places.keySet()) {
-            int[] stops = stops(session);
-            for (int i = 1; i < stops.length; i++) {
-                int way = Integer.signum(stops[i] - stops[i - 1]);
-                for (int at = stops[i - 1]; at != stops[i]; at += way) {
-                    kbps.merge(at + ">" + (at + way), KBPS, Long::sum);
-                }
+        return places.keySet().stream()
+                .flatMap(session -> links(session).stream())
+                .collect(Collectors.toMap(link -> link, link -> KBPS, Long::sum));
+    }
+
+    private List<String> links(String session) {
+        List<String> links = new ArrayList<>();
+        int[] stops = stops(session);
+        for (int i = 1; i < stops.length; i++) {
+            int way = Integer.signum(stops[i] - stops[i - 1]);
+            for (int at = stops[i - 1]; at != stops[i]; at += way) {
+                links.add(at + ">" + (at + way));
             }
         }
-        return kbps;
+        return links;
     }
 
     private Link streetLink() {
@@ -185,18 +194,24 @@ final class Orchestrator {
         return streetLink().kbps();
     }
 
-    private boolean anySiteOverbooked() {
-        return network.sites().stream()
-                .anyMatch(site -> 2_000_000
-                                * instances.values().stream()
-                                        .filter(each -> each.site().equals(site.id()))
-                                        .count()
-                        > site.microCpu());
+    private boolean overbooked(Site site) {
+        return 2_000_000
+                        * instances.values().stream()
+                                .filter(each -> each.site().equals(site.id()))
+                                .count()
+                > site.microCpu();
     }
 
-    private boolean mustShed() {
-        return anySiteOverbooked()
-                || instances.values().stream().anyMatch(instance -> drained.contains(instance.site()))
-                || linkKbps().values().stream().anyMatch(kbps -> kbps > linkCapacity());
+    /** The healthy sessions on a site that is drained or has shrunk, or on a link that is overloaded. */
+    private long mustLeave() {
+        Map<String, Long> kbps = linkKbps();
+        return places.keySet().stream()
+                .filter(this::served)
+                .filter(session -> links(session).stream().anyMatch(link -> kbps.get(link) > linkCapacity())
+                        || Arrays.stream(stops(session))
+                                .skip(1)
+                                .mapToObj(network.sites()::get)
+                                .anyMatch(site -> overbooked(site) || drained.contains(site.id())))
+                .count();
     }
 }

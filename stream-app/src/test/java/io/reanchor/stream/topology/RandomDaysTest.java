@@ -167,11 +167,13 @@ class RandomDaysTest {
                 Answer answer = random.nextInt(15) == 0
                         ? Answer.failed(request, "test", "no luck")
                         : CarelessSolver.answer(request, random);
+                orchestrator.expectInput();
                 PlanParts.split(answer).forEach(part -> send(Topics.PLANS, part));
             }
         }
 
         private void command() {
+            orchestrator.expectInput();
             CommandType type = random.nextInt(3) == 0 ? CommandType.approve : any(List.of(CommandType.values()));
             command(Rig.commandOf(
                             type == CommandType.pause && random.nextBoolean() ? CommandType.resume : type,
@@ -234,7 +236,7 @@ class RandomDaysTest {
 
         private void observe(Runnable input) {
             inputs++;
-            orchestrator.expectInput();
+
             input.run();
             for (Object record : pipeline.takeSent()) {
                 orchestrator.take(record);

@@ -16,6 +16,8 @@ import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.DeviceEvents;
 import io.reanchor.stream.Rig;
 import io.reanchor.stream.StreamSettings;
+import io.reanchor.stream.device.DeviceSettings;
+import io.reanchor.stream.device.DeviceStage;
 import io.reanchor.stream.policy.Scheduler;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -115,10 +117,48 @@ class WrongClocksTest {
     @Test
     void oneEventOfTodayDoesNotEndABackfill() {
         try (Driver driver = new Driver(LIVE, at(86_400)).network(named("c"), psa("a", 0))) {
-            driver.events(opened(1, "u", "c0"), moved(86_400, "wrong", "c0"), moved(75, "u", "c1"))
-                    .waitMillis(100);
+            driver.events(opened(1, "u", "c0"), moved(86_400, "wrong", "c0"));
+            for (int second = 10; second <= 260; second += 10) {
+                driver.events(moved(second, "u", "c" + second / 10 % 2)).waitMillis(1_000);
+            }
 
-            assertThat(windowEnds(driver)).containsExactly(60L);
+            assertThat(windowEnds(driver.waitMillis(30_000))).containsExactly(60L, 120L, 180L, 240L);
+        }
+    }
+
+    @Test
+    void oneDeviceAloneBringsAClockFromThePastToThePresent() {
+        try (Driver driver = presentDay().events(moved(-600, "slow", "c0"))) {
+            for (int second = 1; second < 135; second += 5) {
+                driver.events(moved(second, "u", "c0")).waitMillis(5_000);
+            }
+
+            assertThat(windowEnds(driver)).endsWith(60L, 120L);
+        }
+    }
+
+    @Test
+    void afterAnOutageOneDeviceMovesAPresentDayClock() {
+        DeviceStage stage = new DeviceStage(DeviceSettings.DEFAULTS, (region, change) -> {});
+        stage.advanceClock(START);
+        LiveClock restored = new LiveClock(10_000, at(600), new LiveClock.Memory(false, true, false));
+
+        assertThat(restored.sawEvent(moved(600, "u", "c0"), stage, at(600), at(600)))
+                .isEqualTo(at(600));
+    }
+
+    @Test
+    void aFastDevicesRepeatedOpeningDoesNotReviveItsSession() {
+        try (Driver driver = presentDay()) {
+            driver.events(opened(31, "u", "c0"))
+                    .waitMillis(5_000)
+                    .events(closed(36, "u"))
+                    .waitMillis(40_000);
+            driver.events(opened(31, "u", "c0")).waitMillis(30_000);
+
+            assertThat(driver.read(Topics.QOS_WINDOWS))
+                    .extracting(QosWindow::getSessions)
+                    .containsExactly(0);
         }
     }
 
