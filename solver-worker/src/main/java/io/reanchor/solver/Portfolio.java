@@ -28,6 +28,9 @@ final class Portfolio {
     /** Up to so many sessions times sites, DPC-UPCR ends about when the first plan does, and is always a candidate. */
     private static final long QUICK_DPC = 2_000_000;
 
+    /** A short limit lowers that to so many for each millisecond, as a cold JVM needs the second core for compiling. */
+    private static final long QUICK_DPC_PER_MILLI = 100;
+
     record Result(Allocation plan, double lowerBound, boolean optimal, Map<String, Long> counts) {}
 
     private final Proving proving;
@@ -66,7 +69,8 @@ final class Portfolio {
     }
 
     private void runSecond() {
-        boolean quick = (long) indexed.sessions * indexed.substrate.sites <= QUICK_DPC;
+        long size = (long) indexed.sessions * indexed.substrate.sites;
+        boolean quick = size <= Math.min(QUICK_DPC, QUICK_DPC_PER_MILLI * limit.remainingMillis());
         if (quick) {
             runDpc();
         } else {
