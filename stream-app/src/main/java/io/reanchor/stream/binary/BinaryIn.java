@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link BinaryOut} wrote, in the same order. Other bytes end in an {@link UndecodableException}. */
 public final class BinaryIn {
+    private static final int MAX_NUMBER_BYTES = 10;
+
     private final byte[] bytes;
     private final int format;
     private final Map<Demand, Demand> demands = new HashMap<>();
@@ -45,14 +47,17 @@ public final class BinaryIn {
 
     public long number() {
         long value = 0;
-        for (int shift = 0; shift < Long.SIZE; shift += 7) {
-            byte next = bytes[take(1)];
+        int end = Math.min(bytes.length, position + MAX_NUMBER_BYTES);
+        for (int at = position, shift = 0; at < end; at++, shift += 7) {
+            byte next = bytes[at];
             value |= (next & 0x7FL) << shift;
             if (next >= 0) {
+                position = at + 1;
                 return (value >>> 1) ^ -(value & 1);
             }
         }
-        throw new UndecodableException("it holds a number that does not end");
+        throw new UndecodableException(
+                end == bytes.length ? "it ends too soon" : "it holds a number that does not end");
     }
 
     public int integer() {

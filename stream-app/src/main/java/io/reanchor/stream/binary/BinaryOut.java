@@ -24,11 +24,14 @@ public final class BinaryOut {
     public BinaryOut number(long value) {
         reserve(10);
         long rest = (value << 1) ^ (value >> 63);
+        byte[] target = bytes;
+        int end = size;
         while ((rest & ~0x7FL) != 0) {
-            bytes[size++] = (byte) (rest | 0x80);
+            target[end++] = (byte) (rest | 0x80);
             rest >>>= 7;
         }
-        bytes[size++] = (byte) rest;
+        target[end] = (byte) rest;
+        size = end + 1;
         return this;
     }
 
