@@ -74,7 +74,11 @@ class FaultTest {
         expected = run("one", 1, deployment -> List.of());
 
         assertThat(of("qos-windows")).hasSize(REGIONS * MINUTES);
-        assertThat(of("plans")).hasSizeGreaterThan(REGIONS).hasSameSizeAs(of("reconfiguration-requests").stream().filter(part -> part.contains("\"part\": 0,")).toList());
+        assertThat(of("plans"))
+                .hasSizeGreaterThan(REGIONS)
+                .hasSameSizeAs(of("reconfiguration-requests").stream()
+                        .filter(part -> part.contains("\"part\": 0,"))
+                        .toList());
         assertThat(of("dead-letters")).isEmpty();
         assertThat(of("steps")).anyMatch(step -> step.contains("\"cause\": \"reanchor\""));
         long crossings = expected.keySet().stream()

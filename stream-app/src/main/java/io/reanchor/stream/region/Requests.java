@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *   └─ no plan, a deadline, a newer network ─────▶ failed, expired, superseded
  * </pre>
  *
- * An end with no plan applied starts a back-off as a rule, and so does a scheduled plan that leaves L_t no lower.
+ * {@link Backoffs} hears how each one ends.
  */
 final class Requests {
     /** A waiting plan stands for one window at first, and then up to four, so that a person has time to read it. */
@@ -39,15 +39,10 @@ final class Requests {
     private final RegionOutput output;
     private final RegionClock clock;
     private final LivePlacement placement;
-    private final Backoff reconfigurations = new Backoff();
-    private final Backoff admissions = new Backoff();
-    private final Backoff repairs = new Backoff();
+    private final Backoffs backoffs;
     private final int format;
     private long lastId;
     private @Nullable OpenRequest open;
-
-    /** Whether a plan has been withdrawn since one was last applied. */
-    private boolean withdrawn;
 
     /** How many waiting plans in a row have made way for a newer one. */
     private int replacements;
@@ -55,6 +50,7 @@ final class Requests {
     Requests(RegionParts region) {
         settings = region.settings();
         format = region.format();
+        backoffs = new Backoffs(region);
         output = region.output();
         clock = region.clock();
         placement = region.placement();
@@ -123,7 +119,7 @@ final class Requests {
     @Nullable
     String objection(Purpose purpose) {
         String busy = busy(purpose);
-        return busy != null ? busy : backoff(purpose).objection(clock.eventMillis());
+        return busy != null ? busy : backoffs.objection(purpose);
     }
 
     /** Sends a request to the solvers. The problem is built only if the request is really sent, not on a restore. */
@@ -196,16 +192,7 @@ final class Requests {
     void applied(int violationsBefore, int sessionsMoved, int interruptions, @Nullable String who) {
         Ticket ticket = requireNonNull(open).request;
         int after = placement.usage().violations();
-        if (ticket.purpose() == Purpose.scheduled && violationsBefore > 0 && after >= violationsBefore) {
-            reconfigurations.miss("The last plan did not lower L_t.", clock.eventMillis(), settings.windowMillis());
-        } else {
-            backoff(ticket.purpose()).reset();
-            if (Ticket.reconfigures(ticket.purpose())) {
-                reconfigurations.reset();
-                repairs.reset();
-            }
-        }
-        withdrawn = false;
+        backoffs.applied(ticket.purpose(), violationsBefore, after);
         String reason = "L_t went from " + violationsBefore + " to " + after + ", and "
                 + Sentences.sessions(sessionsMoved) + " moved.";
         end(update(ticket, PlanState.applied, reason)
@@ -219,34 +206,21 @@ final class Requests {
     /** Ends the open request with no plan applied, and backs off. */
     void giveUp(PlanState state, String reason, @Nullable String who) {
         Ticket ticket = requireNonNull(open).request;
-        backoff(ticket.purpose()).miss(reason, clock.eventMillis(), settings.windowMillis());
+        backoffs.missed(ticket.purpose(), reason);
         end(update(ticket, state, reason).setWho(who));
     }
 
-    /** Ends the open request at its deadline. Workers may be back at any time, so the pause never grows, and a repair has none. */
+    /** Ends the open request at its deadline.  */
     void unanswered() {
         Ticket ticket = requireNonNull(open).request;
-        if (format == 1) {
-            giveUp(PlanState.expired, Reply.UNANSWERED, null);
-            return;
-        }
-        if (!repairs(ticket.purpose())) {
-            backoff(ticket.purpose()).rest(Reply.UNANSWERED, clock.eventMillis(), settings.windowMillis());
-        }
+        backoffs.unanswered(ticket.purpose());
         end(update(ticket, PlanState.expired, Reply.UNANSWERED));
     }
 
-    /** Ends the open request, whose plan would do harm. Going stale once is no reason to back off. */
+    /** Ends the open request, whose plan would do harm.  */
     void withdraw(String harm, @Nullable String who) {
         Ticket ticket = requireNonNull(open).request;
-        if (withdrawn || clock.timeMillis() == ticket.timeMillis()) {
-            backoff(ticket.purpose())
-                    .miss(
-                            "Plan " + ticket.id() + " was withdrawn. " + harm,
-                            clock.eventMillis(),
-                            settings.windowMillis());
-        }
-        withdrawn = true;
+        backoffs.withdrawn(ticket, harm);
         end(update(ticket, PlanState.withdrawn, harm).setWho(who));
     }
 
@@ -264,10 +238,9 @@ final class Requests {
         replacements = inARow;
     }
 
-    /** Whatever held earlier repairs back says nothing about this network. */
     void networkChanged() {
         supersede("The network has changed.");
-        repairs.reset();
+        backoffs.networkChanged();
     }
 
     /** Ends the open request, if there is one, because its problem no longer holds. */
@@ -281,17 +254,6 @@ final class Requests {
         open = null;
         replacements = 0;
         output.planUpdate(update.build());
-    }
-
-    private Backoff backoff(Purpose purpose) {
-        if (format > 1 && repairs(purpose)) {
-            return repairs;
-        }
-        return Ticket.reconfigures(purpose) ? reconfigurations : admissions;
-    }
-
-    private static boolean repairs(Purpose purpose) {
-        return purpose == Purpose.failure || purpose == Purpose.drain;
     }
 
     private Ticket ticket(long id, Purpose purpose) {
@@ -312,25 +274,18 @@ final class Requests {
     }
 
     void write(BinaryOut out) {
-        reconfigurations.write(out);
-        admissions.write(out);
+        backoffs.write(out);
         out.number(lastId).flag(open != null);
         if (open != null) {
             open.write(out);
         }
-        repairs.write(out);
-        out.flag(withdrawn).number(replacements);
+        out.number(replacements);
     }
 
     void read(BinaryIn in) {
-        reconfigurations.read(in);
-        admissions.read(in);
+        backoffs.read(in);
         lastId = in.number();
         open = in.flag() ? OpenRequest.read(in) : null;
-        if (in.format() > 1) {
-            repairs.read(in);
-            withdrawn = in.flag();
-            replacements = in.integer();
-        }
+        replacements = in.format() > 1 ? in.integer() : 0;
     }
 }

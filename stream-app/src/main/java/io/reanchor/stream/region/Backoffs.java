@@ -1,0 +1,95 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.avro.Purpose;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import org.jspecify.annotations.Nullable;
+
+/** Decides how long a region pauses after a request that came to nothing. Repairs, admissions and other plans pause apart. */
+final class Backoffs {
+    private final RegionClock clock;
+    private final long windowMillis;
+    private final int format;
+    private final Backoff reconfigurations = new Backoff();
+    private final Backoff admissions = new Backoff();
+    private final Backoff repairs = new Backoff();
+
+    /** Whether a plan has been withdrawn since one was last applied. */
+    private boolean withdrawn;
+
+    Backoffs(RegionParts region) {
+        clock = region.clock();
+        windowMillis = region.settings().windowMillis();
+        format = region.format();
+    }
+
+    /** Why no such plan may be asked for now, or null if one may. */
+    @Nullable
+    String objection(Purpose purpose) {
+        return of(purpose).objection(clock.eventMillis());
+    }
+
+    void applied(Purpose purpose, int violationsBefore, int violationsAfter) {
+        withdrawn = false;
+        if (purpose == Purpose.scheduled && violationsBefore > 0 && violationsAfter >= violationsBefore) {
+            missed(purpose, "The last plan did not lower L_t.");
+        } else if (Ticket.reconfigures(purpose)) {
+            reconfigurations.reset();
+            repairs.reset();
+        } else {
+            admissions.reset();
+        }
+    }
+
+    void missed(Purpose purpose, String reason) {
+        of(purpose).miss(reason, clock.eventMillis(), windowMillis);
+    }
+
+    /** Workers may be back at any time, so the pause never grows, and a repair has none. */
+    void unanswered(Purpose purpose) {
+        if (format == 1) {
+            missed(purpose, Reply.UNANSWERED);
+        } else if (!repairs(purpose)) {
+            of(purpose).rest(Reply.UNANSWERED, clock.eventMillis(), windowMillis);
+        }
+    }
+
+    /** Going stale once is no reason to pause. */
+    void withdrawn(Ticket request, String harm) {
+        if (withdrawn || clock.timeMillis() == request.timeMillis()) {
+            missed(request.purpose(), "Plan " + request.id() + " was withdrawn. " + harm);
+        }
+        withdrawn = true;
+    }
+
+    /** Whatever held earlier repairs back says nothing about this network. */
+    void networkChanged() {
+        repairs.reset();
+    }
+
+    private Backoff of(Purpose purpose) {
+        if (format > 1 && repairs(purpose)) {
+            return repairs;
+        }
+        return Ticket.reconfigures(purpose) ? reconfigurations : admissions;
+    }
+
+    private static boolean repairs(Purpose purpose) {
+        return purpose == Purpose.failure || purpose == Purpose.drain;
+    }
+
+    void write(BinaryOut out) {
+        reconfigurations.write(out);
+        admissions.write(out);
+        repairs.write(out.flag(withdrawn));
+    }
+
+    void read(BinaryIn in) {
+        reconfigurations.read(in);
+        admissions.read(in);
+        if (in.format() > 1) {
+            withdrawn = in.flag();
+            repairs.read(in);
+        }
+    }
+}
