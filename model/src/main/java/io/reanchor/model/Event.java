@@ -14,6 +14,7 @@ public sealed interface Event {
      *
      * @param cell null if the source does not know it: the session then waits for its device's location
      * @param instances the running instances that already serve it; empty to have Reanchor place it
+     * @param upfAddress the address of the UPF that the core says serves it; null if the core does not say
      */
     record Opened(
             long timeMillis,
@@ -21,7 +22,8 @@ public sealed interface Event {
             String session,
             @Nullable String cell,
             Demand demand,
-            List<String> instances)
+            List<String> instances,
+            @Nullable String upfAddress)
             implements Event {
         public Opened {
             instances = List.copyOf(instances);
@@ -29,6 +31,16 @@ public sealed interface Event {
 
         public Opened(long timeMillis, String device, String session, @Nullable String cell, Demand demand) {
             this(timeMillis, device, session, cell, demand, List.of());
+        }
+
+        public Opened(
+                long timeMillis,
+                String device,
+                String session,
+                @Nullable String cell,
+                Demand demand,
+                List<String> instances) {
+            this(timeMillis, device, session, cell, demand, instances, null);
         }
     }
 

@@ -48,7 +48,12 @@ public record Network(
         List<Site> changed = sites.stream()
                 .map(site -> siteIds.contains(site.id()) ? site.withMicroCpu(0) : site)
                 .toList();
+        return with(changed, links);
+    }
+
+    /** The same network with other sites and links. */
+    public Network with(List<Site> newSites, List<Link> newLinks) {
         return new Network(
-                name, ranRttNanos, dataNetworkNanos, pathsPerPair, roles, customChains, changed, cells, links);
+                name, ranRttNanos, dataNetworkNanos, pathsPerPair, roles, customChains, newSites, cells, newLinks);
     }
 }

@@ -20,6 +20,9 @@ public record Topic<V>(String name, Class<V> type, @Nullable Duration retention)
         settings.put("cleanup.policy", retention == null ? "compact" : "delete");
         if (retention != null) {
             settings.put("retention.ms", Long.toString(retention.toMillis()));
+        } else {
+            // Only closed segments are compacted, and a service that starts reads all the others.
+            settings.put("segment.ms", Long.toString(Duration.ofHours(1).toMillis()));
         }
         return settings;
     }

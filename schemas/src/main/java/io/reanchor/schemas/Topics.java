@@ -4,6 +4,7 @@ import io.reanchor.avro.AppliedAction;
 import io.reanchor.avro.CommandResult;
 import io.reanchor.avro.DeadLetter;
 import io.reanchor.avro.DeviceEvent;
+import io.reanchor.avro.MeasurementPart;
 import io.reanchor.avro.NetworkPart;
 import io.reanchor.avro.Notice;
 import io.reanchor.avro.OperatorCommand;
@@ -45,6 +46,11 @@ public final class Topics {
 
     public static final Topic<Notice> NOTICES = new Topic<>("notices", Notice.class, WEEK);
 
+    public static final Topic<MeasurementPart> MEASUREMENTS = new Topic<>("measurements", MeasurementPart.class, null);
+
+    /** A connector's memory: each session of its core, as the opening that would bring it about now. */
+    public static final Topic<DeviceEvent> POLLED_SESSIONS = new Topic<>("polled-sessions", DeviceEvent.class, null);
+
     /** Joins the stream-app's two stages, in a format private to it. */
     public static final Topic<byte[]> REGION_INPUTS = new Topic<>("region-inputs", byte[].class, WEEK);
 
@@ -62,7 +68,15 @@ public final class Topics {
             STEPS);
 
     public static final List<Topic<?>> ALL = Stream.<Topic<?>>concat(
-                    Stream.of(DEVICE_EVENTS, NETWORKS, SESSION_LATENCY, DEAD_LETTERS, NOTICES), BY_REGION.stream())
+                    Stream.of(
+                            DEVICE_EVENTS,
+                            NETWORKS,
+                            SESSION_LATENCY,
+                            DEAD_LETTERS,
+                            NOTICES,
+                            MEASUREMENTS,
+                            POLLED_SESSIONS),
+                    BY_REGION.stream())
             .toList();
 
     private Topics() {}

@@ -9,6 +9,7 @@ import io.reanchor.avro.RegionStatus;
 import io.reanchor.avro.SessionLatency;
 import io.reanchor.model.Action;
 import io.reanchor.model.Event;
+import io.reanchor.model.Network;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.stream.region.RegionOutput;
 import io.reanchor.stream.region.Ticket;
@@ -26,6 +27,7 @@ public final class Recorder implements RegionOutput {
     public final List<RegionStatus> statuses = new ArrayList<>();
     public final List<Action> actions = new ArrayList<>();
     public final List<OrderedStep> steps = new ArrayList<>();
+    public final List<Network> networks = new ArrayList<>();
     public final List<String> refusals = new ArrayList<>();
 
     @Override
@@ -46,6 +48,16 @@ public final class Recorder implements RegionOutput {
     @Override
     public void commandResult(CommandResult result) {
         results.add(result);
+    }
+
+    @Override
+    public void network(Network network, long version, long timeMillis) {
+        networks.add(network);
+    }
+
+    @Override
+    public void measuredNetwork(Network network, long version, long timeMillis) {
+        networks.add(network);
     }
 
     @Override

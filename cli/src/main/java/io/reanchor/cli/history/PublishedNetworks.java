@@ -7,7 +7,7 @@ import io.reanchor.schemas.mapping.NetworkVersion;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The versions of each region's network, as the regions numbered them on {@code networks}. */
+/** The versions of each region's network, as the regions numbered them on {@code networks}. Those that measurements made are left out. */
 public final class PublishedNetworks {
     /** A version, and when its record was written, by the broker's clock. */
     public record Entry(NetworkVersion version, long writtenMillis) {}
@@ -22,6 +22,7 @@ public final class PublishedNetworks {
                 cluster,
                 Topics.NETWORKS,
                 (record, part) -> parts.add(part)
+                        .filter(version -> !part.getMeasured())
                         .ifPresent(version -> regions.computeIfAbsent(part.getRegion(), name -> new TreeMap<>())
                                 .put(version.version(), new Entry(version, record.timestamp()))));
         return regions;

@@ -162,7 +162,9 @@ final class NetworkApplyCommand implements Callable<Integer> {
             while (!awaited.isEmpty() && System.nanoTime() - deadline < 0) {
                 reader.poll(POLL).forEach(record -> {
                     NetworkPart part = Scan.decoded(cluster, Topics.NETWORKS, record);
-                    if (part != null && part.getVersion() > awaited.getOrDefault(part.getRegion(), Long.MAX_VALUE)) {
+                    if (part != null
+                            && !part.getMeasured()
+                            && part.getVersion() > awaited.getOrDefault(part.getRegion(), Long.MAX_VALUE)) {
                         awaited.remove(part.getRegion());
                         out.println(part.getRegion() + ": version " + part.getVersion() + " is in force.");
                     }

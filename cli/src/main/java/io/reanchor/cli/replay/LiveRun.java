@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -81,6 +83,18 @@ final class LiveRun {
 
     /** The accepted commands, each at the event time when its region carried it out. */
     List<ScriptedCommand> script() {
+        return script(cluster, (region, time) -> eventTime(region, time).orElse(Instant.EPOCH));
+    }
+
+    /** Those that brought measurements, which any replay needs for its network to be the real one. */
+    static List<ScriptedCommand> measurements(Cluster cluster) {
+        return script(cluster, (region, time) -> time).stream()
+                .filter(each -> EnumSet.of(CommandType.measured, CommandType.forget_measurements)
+                        .contains(each.command().getType()))
+                .toList();
+    }
+
+    private static List<ScriptedCommand> script(Cluster cluster, BiFunction<String, Instant, Instant> eventTime) {
         Map<List<String>, OperatorCommand> commands = new HashMap<>();
         Scan.forEach(
                 cluster,
@@ -94,10 +108,7 @@ final class LiveRun {
                     && (result.getAccepted() || command.getType() == CommandType.approve)
                     && result.getTime() != null) {
                 script.add(new ScriptedCommand(
-                        eventTime(command.getRegion(), result.getTime())
-                                .orElse(Instant.EPOCH)
-                                .toEpochMilli(),
-                        command));
+                        eventTime.apply(command.getRegion(), result.getTime()).toEpochMilli(), command));
             }
         });
         return script;

@@ -41,7 +41,11 @@ final class TopicReplay {
                         .println("reanchor: retention has deleted the beginning of " + history.name()
                                 + ". Sessions opened before that are missing.");
             }
-            try (Replay replay = run.open(settings, planner, new TopicSource(history, range, null), out)) {
+            try (Replay replay = run.open(
+                    settings.withScript(LiveRun.measurements(live)),
+                    planner,
+                    new TopicSource(history, range, null),
+                    out)) {
                 play(replay);
             }
         }

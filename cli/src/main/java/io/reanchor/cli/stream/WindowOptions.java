@@ -56,6 +56,13 @@ public final class WindowOptions {
             description = "Close the sessions of a device that has been silent this long. Without it: never.")
     private @Nullable Duration expiry;
 
+    @Option(
+            names = "--settling-time",
+            paramLabel = "TIME",
+            defaultValue = "60s",
+            description = "How long the core or an orchestrator may contradict a step before the region believes them.")
+    private Duration settling;
+
     public DeviceSettings device() {
         return new DeviceSettings(
                 Flags.millis("--grace", grace),
@@ -71,6 +78,7 @@ public final class WindowOptions {
         return defaults.withPolicy(policy)
                 .withWindowMillis(Flags.millis("--window", window))
                 .withWeights(weights == null ? unlessGiven : Flags.parse("--weights", weights, WindowOptions::weights))
+                .withSettlingMillis(Flags.millis("--settling-time", settling))
                 .withPlanDelayMillis(Flags.millis("--plan-delay", planDelay));
     }
 

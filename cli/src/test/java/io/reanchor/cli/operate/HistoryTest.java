@@ -7,6 +7,7 @@ import static io.reanchor.cli.operate.LiveDeployment.TWIN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reanchor.avro.CommandType;
+import io.reanchor.avro.Measurement;
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.PlanState;
@@ -18,6 +19,7 @@ import io.reanchor.cli.operate.LiveDeployment.Outcome;
 import io.reanchor.cli.replay.Stage;
 import io.reanchor.model.Event;
 import io.reanchor.model.Instance;
+import io.reanchor.model.Link;
 import io.reanchor.model.Session;
 import io.reanchor.model.file.EventJson;
 import io.reanchor.model.file.NetworkFile;
@@ -27,8 +29,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -66,6 +71,11 @@ class HistoryTest {
         live.event(new Event.Closed(START + 200_000, "c", "c1"));
         live.close(4);
         live.first(4, Topics.QOS_WINDOWS);
+        command(
+                OperatorCommand.newBuilder()
+                        .setType(CommandType.measured)
+                        .setMeasurements(List.of(new Measurement("west", "w", true, 12.5, Instant.EPOCH))),
+                4);
         Path failed = folder.resolve("failed.json");
         NetworkFile.write(TWIN.withSitesDown(List.of("east")), failed);
         live.run("network", "apply", failed.toString());
@@ -96,6 +106,32 @@ class HistoryTest {
         assertThat(audit.out()).as(audit.err()).contains("6 of 6 windows are as the live run had them");
         assertThat(audit.status()).isZero();
         assertThat(violations("audit")).startsWith("0", "2", "2", "0");
+    }
+
+    @Test
+    void aMeasuredDelayOutlastsAnOperatorsNetworkAndReachesAReplay() throws IOException {
+        List<String> keys = new ArrayList<>();
+        Scan.forEach(
+                live.cluster,
+                Topics.NETWORKS,
+                (record, part) -> keys.add(record.key() + " " + part.getVersion() + " "
+                        + part.getJson().contains("12.5")));
+        assertThat(keys)
+                .containsExactlyInAnyOrder(
+                        "twin/1/0 1 false", "twin/measured/0 2 true", "twin/3/0 3 false", "twin/measured/0 4 true");
+        assertThat(live.run("network", "apply", folder.resolve("failed.json").toString())
+                        .out())
+                .contains("version 3 is this network already");
+
+        assertThat(live.run("replay", "--from-topic", "--out=" + folder.resolve("measured"))
+                        .status())
+                .isZero();
+        try (Stream<Path> plans = Files.list(folder.resolve("measured/plans"))) {
+            Path last = plans.filter(file -> file.toString().endsWith("problem.json"))
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+            assertThat(NetworkFile.read(last).links()).contains(new Link("w", "west", 12_500, 1_000_000));
+        }
     }
 
     @Test

@@ -22,7 +22,8 @@ public final class EventJson {
             "latencyUs",
             "routingCost",
             "reassignmentCost",
-            "instances");
+            "instances",
+            "upfAddress");
     private static final List<String> TYPES = List.of("opened", "moved", "closed");
 
     private EventJson() {}
@@ -46,6 +47,7 @@ public final class EventJson {
                 out.field("cell", opened.cell());
                 SharedFields.demand(opened.demand(), out);
                 out.stringsIfAny("instances", opened.instances());
+                out.field("upfAddress", opened.upfAddress());
             } else if (event instanceof Event.Moved moved) {
                 start("moved", event, out);
                 out.field("cell", moved.cell());
@@ -83,7 +85,8 @@ public final class EventJson {
                         node.get("session").id(),
                         node.get("cell").optionalId(),
                         SharedFields.demand(node),
-                        node.get("instances").ids());
+                        node.get("instances").ids(),
+                        node.get("upfAddress").optionalId());
             default -> null;
         };
         faults.throwIfAny();

@@ -66,6 +66,11 @@ public final class EventRules {
         if (fault == null && opened.cell() != null) {
             fault = named("cell", opened.cell());
         }
+        if (fault == null && opened.upfAddress() != null) {
+            fault = opened.instances().isEmpty()
+                    ? named("upfAddress", opened.upfAddress())
+                    : "instances and upfAddress both say where it runs; give one";
+        }
         if (opened.instances().size() > Limits.CHAIN_FUNCTIONS) {
             return "instances has more than the limit of " + Limits.CHAIN_FUNCTIONS + " ids";
         }

@@ -23,7 +23,7 @@ public final class Limits {
     // These keep every sum over a region inside a long.
     static final long CPU = 1_000_000;
     static final long MBPS = 1_000_000_000;
-    static final long DELAY_MICROS = 10_000_000;
+    public static final long DELAY_MICROS = 10_000_000;
     static final long BUDGET_MICROS = 1_000_000_000;
     static final long COST = 1_000_000_000;
 

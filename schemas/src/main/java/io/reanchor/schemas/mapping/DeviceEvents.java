@@ -33,6 +33,7 @@ public final class DeviceEvents {
             record.setLatencyUs(Units.micros(demand.budgetNanos()));
             record.setRoutingCost(demand.routingCost() == 1 ? null : demand.routingCost());
             record.setReassignmentCost(demand.reassignmentCost() == 1 ? null : demand.reassignmentCost());
+            record.setUpfAddress(opened.upfAddress());
             record.setInstances(opened.instances().isEmpty() ? null : opened.instances());
         } else {
             record = empty(EventType.closed, event.timeMillis());
@@ -95,7 +96,8 @@ public final class DeviceEvents {
                         id(record, "session", record.getSession()),
                         record.getCell(),
                         demand(record),
-                        Objects.requireNonNullElse(record.getInstances(), List.of()));
+                        Objects.requireNonNullElse(record.getInstances(), List.of()),
+                        record.getUpfAddress());
             default -> throw new BadInputException("the type is " + record.getType() + ", not opened, moved or closed");
         };
     }

@@ -37,7 +37,7 @@ public final class NetworkParts {
 
     /** A part's key on {@code networks}. */
     public static String key(NetworkPart part) {
-        return part.getRegion() + "/" + part.getVersion() + "/" + part.getPart();
+        return part.getRegion() + "/" + (part.getMeasured() ? "measured" : part.getVersion()) + "/" + part.getPart();
     }
 
     /**

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Device implements IdTable.Row {
     private static final int REMEMBERED_CLOSINGS = 16;
 
-    record Held(String session, Demand demand, long openedMillis) {}
+    record Held(
+            String session,
+            Demand demand,
+            long openedMillis,
+            @Nullable String upfAddress) {}
 
     private record Closing(String session, long timeMillis) {}
 
@@ -72,8 +76,8 @@ final class Device implements IdTable.Row {
         return others == null ? null : others.get(session);
     }
 
-    void hold(String session, Demand demand, long openedMillis) {
-        Held held = new Held(session.equals(id) ? id : session, demand, openedMillis);
+    void hold(String session, Demand demand, long openedMillis, @Nullable String upfAddress) {
+        Held held = new Held(session.equals(id) ? id : session, demand, openedMillis, upfAddress);
         if (first == null || first.session().equals(session)) {
             first = held;
             return;
@@ -129,7 +133,10 @@ final class Device implements IdTable.Row {
         Attachment.write(attachment, out);
         out.each(
                 sessions(),
-                held -> out.text(held.session()).demand(held.demand()).number(held.openedMillis()));
+                held -> out.text(held.session())
+                        .demand(held.demand())
+                        .number(held.openedMillis())
+                        .optionalText(held.upfAddress()));
         out.each(closings, closing -> out.text(closing.session()).number(closing.timeMillis()));
     }
 
@@ -138,7 +145,7 @@ final class Device implements IdTable.Row {
         device.locatedMillis = in.number();
         device.seenMillis = in.number();
         device.attachment = directory.readAttachment(in);
-        in.each(() -> device.hold(in.text(), in.demand(), in.number()));
+        in.each(() -> device.hold(in.text(), in.demand(), in.number(), in.format() > 1 ? in.optionalText() : null));
         device.closings = in.list(() -> new Closing(in.text(), in.number()));
         return device;
     }

@@ -9,6 +9,7 @@ public final class EventCodec {
     private static final int OPENED = 1;
     private static final int MOVED = 2;
     private static final int CLOSED = 3;
+    private static final int OPENED_ON_UPF = 4;
 
     private EventCodec() {}
 
@@ -19,8 +20,14 @@ public final class EventCodec {
         } else if (event instanceof Event.Closed closed) {
             out.number(CLOSED).text(closed.session());
         } else if (event instanceof Event.Opened opened) {
-            out.number(OPENED).text(opened.session()).optionalText(opened.cell());
+            String address = opened.upfAddress();
+            out.number(address == null ? OPENED : OPENED_ON_UPF)
+                    .text(opened.session())
+                    .optionalText(opened.cell());
             out.demand(opened.demand()).texts(opened.instances());
+            if (address != null) {
+                out.text(address);
+            }
         }
     }
 
@@ -29,7 +36,15 @@ public final class EventCodec {
         String device = in.text();
         int type = in.integer();
         return switch (type) {
-            case OPENED -> new Event.Opened(time, device, in.text(), in.optionalText(), in.demand(), in.texts());
+            case OPENED, OPENED_ON_UPF ->
+                new Event.Opened(
+                        time,
+                        device,
+                        in.text(),
+                        in.optionalText(),
+                        in.demand(),
+                        in.texts(),
+                        type == OPENED ? null : in.text());
             case MOVED -> new Event.Moved(time, device, in.text());
             case CLOSED -> new Event.Closed(time, device, in.text());
             default -> throw new IllegalStateException("unknown type of stored event " + type);

@@ -58,7 +58,8 @@ final class Handovers {
         if (repeat || device.closedAfter(opened.session(), opened.timeMillis())) {
             relocate(opened.timeMillis() > device.locatedMillis ? attachment : null);
             if (held != null && opened.timeMillis() >= held.openedMillis()) {
-                device.hold(held.session(), held.demand(), opened.timeMillis());
+                String address = opened.upfAddress() != null ? opened.upfAddress() : held.upfAddress();
+                device.hold(held.session(), held.demand(), opened.timeMillis(), address);
                 tellOpening(Kind.REOPEN, opened);
             }
             return;
@@ -67,14 +68,14 @@ final class Handovers {
             close(opened.session());
         }
         relocate(attachment);
-        device.hold(opened.session(), opened.demand(), opened.timeMillis());
+        device.hold(opened.session(), opened.demand(), opened.timeMillis(), opened.upfAddress());
         tellOpening(
                 opened.instances().isEmpty() || device.orderedMillis == applyAtMillis ? Kind.OPEN : Kind.ADOPT, opened);
     }
 
     private void tellOpening(Kind kind, Event.Opened opened) {
         if (device.attachment != null) {
-            tell(device.attachment, kind, opened.session(), opened.demand(), opened.instances());
+            tell(device.attachment, kind, opened.session(), opened.demand(), opened.instances(), opened.upfAddress());
         }
     }
 
@@ -104,7 +105,7 @@ final class Handovers {
                 tell(to, Kind.MOVE, held.session());
                 continue;
             }
-            tell(to, Kind.OPEN, held.session(), held.demand(), List.of());
+            tell(to, Kind.OPEN, held.session(), held.demand(), List.of(), held.upfAddress());
             if (from != null) {
                 tell(from, Kind.CLOSE, held.session());
             }
@@ -112,14 +113,20 @@ final class Handovers {
     }
 
     private void tell(Attachment at, Kind kind, String session) {
-        tell(at, kind, session, null, List.of());
+        tell(at, kind, session, null, List.of(), null);
     }
 
-    private void tell(Attachment at, Kind kind, String session, @Nullable Demand demand, List<String> instances) {
+    private void tell(
+            Attachment at,
+            Kind kind,
+            String session,
+            @Nullable Demand demand,
+            List<String> instances,
+            @Nullable String upfAddress) {
         output.change(
                 at.region(),
                 new Change.OfSession(
-                        kind,
+                        upfAddress == null ? kind : Kind.OBSERVE,
                         applyAtMillis,
                         event.timeMillis(),
                         !counted,
@@ -127,7 +134,7 @@ final class Handovers {
                         session,
                         at.cell(),
                         demand,
-                        instances));
+                        upfAddress == null ? instances : List.of(upfAddress)));
         counted = true;
         if (kind != Kind.ADOPT) {
             device.orderedMillis = applyAtMillis;

@@ -47,7 +47,7 @@ public sealed interface Change extends Timeline.Item {
         String device = in.text();
         String session = in.flag() ? device : in.text();
         String cell = in.text();
-        return kind == Kind.OPEN || kind == Kind.ADOPT || kind == Kind.REOPEN
+        return kind == Kind.OPEN || kind == Kind.ADOPT || kind == Kind.REOPEN || kind == Kind.OBSERVE
                 ? new OfSession(kind, applyAt, time, counted, device, session, cell, in.demand(), in.texts())
                 : new OfSession(kind, applyAt, time, counted, device, session, cell, null, List.of());
     }
@@ -63,7 +63,9 @@ public sealed interface Change extends Timeline.Item {
         /** An opening that brings its place, and that no other change of its device must precede. */
         ADOPT(6),
         /** A repeated opening. It matters only if the region refused the first. */
-        REOPEN(7);
+        REOPEN(7),
+        /** An opening, first or repeated, that says which UPF serves the session. Its one instance is that address. */
+        OBSERVE(8);
 
         private final int code;
 
@@ -80,6 +82,7 @@ public sealed interface Change extends Timeline.Item {
                 case 5 -> IGNORE;
                 case 6 -> ADOPT;
                 case 7 -> REOPEN;
+                case 8 -> OBSERVE;
                 default -> throw new UndecodableException("it holds a change of the unknown kind " + code);
             };
         }

@@ -38,6 +38,7 @@ final class Mobility {
     private static final double SHARE_UNITS = 1e6;
 
     private final long windowMillis;
+    private NetworkIndex index;
     private Areas areas;
     private MarkovChain flows;
 
@@ -49,13 +50,19 @@ final class Mobility {
 
     Mobility(NetworkIndex index, long windowMillis) {
         this.windowMillis = windowMillis;
+        this.index = index;
         areas = new Areas(index);
         crowd = new int[2 * areas.count()];
         flows = new MarkovChain(crowd.length);
     }
 
     NetworkIndex index() {
-        return areas.index();
+        return index;
+    }
+
+    /** The areas stay as the published network cut them, so that no measurement blurs what has been learned. */
+    void measured(NetworkIndex measured) {
+        index = measured;
     }
 
     Areas areas() {
@@ -126,6 +133,7 @@ final class Mobility {
         flows = flows.renumbered(moved.length, heir);
         crowd = moved;
         areas = next;
+        this.index = index;
     }
 
     /** Where sessions that rest, or those that do not, go in one window. */

@@ -126,6 +126,12 @@ public final class Policy {
         modelChanged();
     }
 
+    /** The network has the same cells and sites as before, but what was measured of it has changed. */
+    public void networkMeasured(NetworkIndex index) {
+        mobility.measured(index);
+        modelChanged();
+    }
+
     private void modelChanged() {
         anticipation = null;
         risk = null;

@@ -14,6 +14,12 @@ final class Backoffs {
     private final Backoff admissions = new Backoff();
     private final Backoff repairs = new Backoff();
 
+    /** Holds back all but admissions. A plan's taking effect does not end it, since that says nothing of the core. */
+    private final Backoff unfollowed = new Backoff();
+
+    /** Whether the last reconfiguration has been seen not to be carried out. */
+    private boolean lastUnfollowed;
+
     /** Whether a plan has been withdrawn since one was last applied. */
     private boolean withdrawn;
 
@@ -26,11 +32,18 @@ final class Backoffs {
     /** Why no such plan may be asked for now, or null if one may. */
     @Nullable
     String objection(Purpose purpose) {
-        return of(purpose).objection(clock.eventMillis());
+        String own = of(purpose).objection(clock.eventMillis());
+        return own != null || !Ticket.reconfigures(purpose) ? own : unfollowed.objection(clock.eventMillis());
     }
 
     void applied(Purpose purpose, int violationsBefore, int violationsAfter) {
         withdrawn = false;
+        if (Ticket.reconfigures(purpose)) {
+            if (!lastUnfollowed) {
+                unfollowed.reset();
+            }
+            lastUnfollowed = false;
+        }
         if (purpose == Purpose.scheduled && violationsBefore > 0 && violationsAfter >= violationsBefore) {
             missed(purpose, "The last plan did not lower L_t.");
         } else if (Ticket.reconfigures(purpose)) {
@@ -43,6 +56,14 @@ final class Backoffs {
 
     void missed(Purpose purpose, String reason) {
         of(purpose).miss(reason, clock.eventMillis(), windowMillis);
+    }
+
+    /** The pause grows once for each plan, however many of its moves the core leaves undone. */
+    void notFollowed() {
+        if (!lastUnfollowed) {
+            unfollowed.miss("The core did not follow the last steps.", clock.eventMillis(), windowMillis);
+        }
+        lastUnfollowed = true;
     }
 
     /** Workers may be back at any time, so the pause never grows, and a repair has none. */
@@ -82,6 +103,7 @@ final class Backoffs {
         reconfigurations.write(out);
         admissions.write(out);
         repairs.write(out.flag(withdrawn));
+        unfollowed.write(out.flag(lastUnfollowed));
     }
 
     void read(BinaryIn in) {
@@ -90,6 +112,8 @@ final class Backoffs {
         if (in.format() > 1) {
             withdrawn = in.flag();
             repairs.read(in);
+            lastUnfollowed = in.flag();
+            unfollowed.read(in);
         }
     }
 }

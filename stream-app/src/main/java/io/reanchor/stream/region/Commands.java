@@ -14,6 +14,8 @@ import io.reanchor.stream.binary.BinaryOut;
 import io.reanchor.stream.policy.PolicySettings;
 import java.time.Instant;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out operators' commands on one region. Each gets exactly one result, and a repeat changes nothing. */
@@ -26,20 +28,11 @@ final class Commands {
     private final Requests requests;
     private final PlanLoop plans;
     private final ReanchorLoop reanchoring;
+    private final Reports reports;
     private final LinkedHashSet<String> recentIds = new LinkedHashSet<>();
 
-    private record Outcome(
-            boolean accepted, String reason, @Nullable Long requestId) {
-        static Outcome done(String reason) {
-            return new Outcome(true, reason, null);
-        }
-
-        static Outcome refused(String reason) {
-            return new Outcome(false, reason, null);
-        }
-    }
-
-    Commands(RegionParts region, Requests requests, PlanLoop plans, ReanchorLoop reanchoring) {
+    Commands(RegionParts region, Requests requests, PlanLoop plans, ReanchorLoop reanchoring, Reports reports) {
+        this.reports = reports;
         this.region = region;
         controls = region.controls();
         placement = region.placement();
@@ -89,6 +82,10 @@ final class Commands {
             case approve, reject -> decide(command);
             case what_if -> whatIf(command);
             case set_policy -> setPolicy(command);
+            case measured -> reports.measured(Objects.requireNonNullElse(command.getMeasurements(), List.of()));
+            case forget_measurements -> reports.forgetMeasurements();
+            case report_upfs -> reports.upfs(Objects.requireNonNullElse(command.getUpfs(), List.of()));
+            case report_failure -> reports.failure(command.getStep());
             case unknown -> Outcome.refused("This version of Reanchor does not know the command.");
         };
     }

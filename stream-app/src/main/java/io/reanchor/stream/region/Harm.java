@@ -14,6 +14,7 @@ final class Harm {
     private int interruptions;
     private int reanchorings;
     private int reanchoringsShown;
+    private int corrections;
 
     void overBudget(int sessions, long millis) {
         millisOverBudget += sessions * millis;
@@ -33,6 +34,10 @@ final class Harm {
         reanchoringsShown++;
     }
 
+    void corrected(int count) {
+        corrections += count;
+    }
+
     /** Puts the figures on the window's record, and starts again from 0. */
     void closeInto(QosWindow window, boolean first) {
         if (!first) {
@@ -42,6 +47,7 @@ final class Harm {
         }
         window.setReanchorings(reanchorings);
         window.setReanchoringsShown(reanchoringsShown);
+        window.setCorrections(corrections);
         clear();
     }
 
@@ -51,11 +57,12 @@ final class Harm {
         interruptions = 0;
         reanchorings = 0;
         reanchoringsShown = 0;
+        corrections = 0;
     }
 
     void write(BinaryOut out) {
         out.number(millisOverBudget).number(sessionsMoved).number(interruptions);
-        out.number(reanchorings).number(reanchoringsShown);
+        out.number(reanchorings).number(reanchoringsShown).number(corrections);
     }
 
     void read(BinaryIn in) {
@@ -64,5 +71,6 @@ final class Harm {
         interruptions = in.integer();
         reanchorings = in.integer();
         reanchoringsShown = in.integer();
+        corrections = in.integer();
     }
 }

@@ -15,7 +15,10 @@ final class LinkFailures {
     private final NetworkIndex old;
     private final BitSet lostArcs = new BitSet();
 
-    LinkFailures(NetworkIndex old, Network next) {
+    /** The outages that are over, because their links work again. */
+    private final Set<String> mended = new HashSet<>();
+
+    LinkFailures(NetworkIndex old, Network next, boolean linksReturn) {
         this.old = old;
         Set<List<String>> working = new HashSet<>();
         for (Link link : next.links()) {
@@ -24,21 +27,24 @@ final class LinkFailures {
                 working.add(List.of(link.b(), link.a()));
             }
         }
+        if (linksReturn) {
+            working.forEach(ends -> mended.add(failure(ends)));
+        }
         for (int arc = 0; arc < old.routes().arcCount(); arc++) {
             lostArcs.set(arc, old.routes().capacityKbps(arc) > 0 && !working.contains(ends(arc)));
         }
     }
 
-    /** Why a path on the old network is cut, or null if it is not. An earlier cut lasts until the path is replaced. */
+    /** Why a path on the old network is cut, or null if it is not. An earlier cut lasts until the path is replaced or the link returns. */
     @Nullable
     String outage(UserPlanePath path) {
-        if (path.cutByLink()) {
+        if (path.cutByLink() && !mended.contains(path.outage)) {
             return path.outage;
         }
         for (Route route : path.routes) {
             for (int hop = 0; route != null && hop < route.hops(); hop++) {
                 if (lostArcs.get(route.arc(hop))) {
-                    return "the link from " + String.join(" to ", ends(route.arc(hop))) + " has failed";
+                    return failure(ends(route.arc(hop)));
                 }
             }
         }
@@ -48,5 +54,9 @@ final class LinkFailures {
     private List<String> ends(int arc) {
         return List.of(
                 old.nodeId(old.routes().tail(arc)), old.nodeId(old.routes().head(arc)));
+    }
+
+    private static String failure(List<String> ends) {
+        return "the link from " + String.join(" to ", ends) + " has failed";
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Network;
+import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
@@ -16,8 +17,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +39,20 @@ final class LivePlacement {
     private final IdTable<LiveSession> sessions = new IdTable<>();
 
     private final Set<String> drainedSites = new TreeSet<>();
+
+    /** The sites that get no new instance, each until a time. */
+    private final Map<String, Long> closedSites = new TreeMap<>();
+
     private final Listener listener;
     private final Weights weights;
     private final Policy policy;
+    private final int format;
     private Usage usage;
     private long networkVersion;
     private PathChooser chooser;
 
-    LivePlacement(Usage usage, long networkVersion, Weights weights, Policy policy, Listener listener) {
+    LivePlacement(Usage usage, long networkVersion, Weights weights, Policy policy, int format, Listener listener) {
+        this.format = format;
         this.networkVersion = networkVersion;
         this.weights = weights;
         this.policy = policy;
@@ -99,11 +108,36 @@ final class LivePlacement {
         chooser = chooserOn(usage);
     }
 
-    /** The network as plans see it, on which the drained sites and the given ones host nothing. */
+    void closeToNewInstances(String site, long untilMillis) {
+        closedSites.put(site, untilMillis);
+    }
+
+    /** Returns whether any site may take new instances again. */
+    boolean reopenSites(long nowMillis) {
+        return closedSites.values().removeIf(until -> until <= nowMillis);
+    }
+
+    /** The network as plans see it: the drained sites and the given ones host nothing, and a closed one no more than now. */
     Network usableNetwork(Collection<String> sitesDown) {
         Set<String> down = new TreeSet<>(drainedSites);
         down.addAll(sitesDown);
-        return down.isEmpty() ? usage.index.network() : usage.index.network().withSitesDown(down);
+        Network network = usage.index.network();
+        if (!closedSites.isEmpty()) {
+            network = network.with(
+                    network.sites().stream()
+                            .map(site -> closedSites.containsKey(site.id()) ? full(site) : site)
+                            .toList(),
+                    network.links());
+        }
+        return down.isEmpty() ? network : network.withSitesDown(down);
+    }
+
+    private Site full(Site site) {
+        long used = usage.running().stream()
+                .filter(running -> running.instance.site().equals(site.id()))
+                .mapToLong(running -> running.capacityMicroCpu)
+                .sum();
+        return site.withMicroCpu(Math.min(used, site.microCpu()));
     }
 
     boolean drainedSitesInUse() {
@@ -118,8 +152,8 @@ final class LivePlacement {
         admitAndEnter(session);
     }
 
-    /** With {@code waitsOnReturn}, a session that comes back into the network and finds no room waits for a plan. */
-    void move(LiveSession session, String cellId, boolean waitsOnReturn) {
+    /** A session that comes back into the network and finds no room waits for a plan. */
+    void move(LiveSession session, String cellId) {
         int cell = usage.index.cell(cellId);
         if (session.path != null && cell != NetworkIndex.NONE) {
             SessionState before = session.state;
@@ -128,7 +162,7 @@ final class LivePlacement {
             return;
         }
         usage.leave(session);
-        if (waitsOnReturn && !session.onNetwork()) {
+        if (format > 1 && !session.onNetwork()) {
             session.rejection = null;
         }
         session.locate(usage.index, cellId);
@@ -144,11 +178,20 @@ final class LivePlacement {
     }
 
     /** Carries the placement over to the network's next version, and returns whether that broke it. */
-    boolean changeNetwork(NetworkIndex next) {
+    boolean changeNetwork(NetworkIndex next, long version) {
+        networkVersion = version;
+        return carryOver(next, usage.instances());
+    }
+
+    /** Has other instances run. A session that loses one waits for a place. */
+    void changeInstances(List<Instance> instances) {
+        carryOver(usage.index, instances);
+    }
+
+    private boolean carryOver(NetworkIndex next, List<Instance> instances) {
         NetworkIndex old = usage.index;
-        LinkFailures failures = new LinkFailures(old, next.network());
-        networkVersion++;
-        restart(new Usage(next, usage.instances()));
+        LinkFailures failures = new LinkFailures(old, next.network(), format > 1);
+        restart(new Usage(next, instances));
         boolean anyLostItsPlace = false;
         for (LiveSession session : sessions) {
             LiveSession earlier = session.copy();
@@ -217,6 +260,19 @@ final class LivePlacement {
         return true;
     }
 
+    /** With no path, the session waits for one. */
+    void put(LiveSession session, @Nullable UserPlanePath path) {
+        usage.leave(session);
+        session.path = path;
+        session.rejection = null;
+        enter(session);
+    }
+
+    /** Tells the listener of a session whose place is as it was. */
+    void announce(LiveSession session) {
+        listener.changed(session, session.state);
+    }
+
     /** With no room, a waiting session goes on waiting and an unserved one stays unserved. */
     private void admitAndEnter(LiveSession session) {
         boolean unplaced = session.path == null;
@@ -245,6 +301,7 @@ final class LivePlacement {
                 out.each(path.detours(usage.index), out::texts).optionalText(path.outage);
             }
         });
+        out.each(closedSites.entrySet(), site -> out.text(site.getKey()).number(site.getValue()));
     }
 
     /** Fills an empty placement, telling the listener nothing. */
@@ -269,5 +326,8 @@ final class LivePlacement {
             sessions.add(session);
             usage.enter(session);
         });
+        if (in.format() > 1) {
+            in.each(() -> closedSites.put(in.text(), in.number()));
+        }
     }
 }

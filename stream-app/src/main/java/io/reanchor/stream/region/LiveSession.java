@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Demand;
+import io.reanchor.model.Instance;
 import io.reanchor.model.check.Risk;
 import io.reanchor.model.route.ChainShape;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.order.IdTable;
 import io.reanchor.stream.policy.Tracked;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -143,5 +146,21 @@ final class LiveSession implements Tracked, IdTable.Row {
 
     List<String> instanceIds() {
         return path == null ? List.of() : path.instanceIds();
+    }
+
+    boolean servedBy(Instance instance) {
+        return path != null && Arrays.stream(path.instances).anyMatch(running -> running.instance.equals(instance));
+    }
+
+    /** Its instances, with this one as its first function of that role. If it has none such, it is the only one. */
+    List<String> instanceIdsWith(Instance instance, NetworkIndex index) {
+        List<String> ids = new ArrayList<>(instanceIds());
+        for (int function = 0; function < ids.size(); function++) {
+            if (shape().role(function) == index.role(instance.role())) {
+                ids.set(function, instance.id());
+                return ids;
+            }
+        }
+        return List.of(instance.id());
     }
 }

@@ -70,13 +70,15 @@ final class PlacementViews {
         return new Placement(placement.usage().instances(), placed, unplaced);
     }
 
-    static SessionLatency latency(LiveSession session, NetworkIndex index, long timeMillis) {
+    static SessionLatency latency(LiveSession session, RegionParts region) {
+        NetworkIndex index = region.placement().index();
         UserPlanePath path = session.state == SessionState.closed ? null : session.path;
         SessionLatency record = new SessionLatency();
         record.setRegion(index.network().name());
         record.setSession(session.id);
         record.setDevice(session.device);
-        record.setTime(Instant.ofEpochMilli(timeMillis));
+        record.setTime(Instant.ofEpochMilli(region.clock().timeMillis()));
+        record.setUpfAddress(region.observations().addressOf(session));
         record.setState(session.state);
         record.setCell(session.cellId);
         record.setChain(session.demand.chain());

@@ -59,6 +59,9 @@ final class PlanLoop {
 
     /** Asks for the most pressing plan that nothing forbids, and returns the reason for acting or waiting. */
     String atWindowEnd(Decision decision) {
+        if (placement.reopenSites(clock.eventMillis())) {
+            roomMayHaveGrown();
+        }
         List<Need> needs = needs(decision, coverWatch.atWindowEnd());
         if (!needs.isEmpty()
                 && !controls.paused()
@@ -131,14 +134,24 @@ final class PlanLoop {
         needsRepair = broken;
         coverWatch.reset();
         roomMayHaveGrown();
-        if (broken && !controls.paused()) {
+        if (broken) {
             int cutOff = placement.usage().inOutage();
-            ask(
-                    Purpose.failure,
-                    "Version " + placement.networkVersion() + " of the network "
-                            + (cutOff > 0 ? "cuts off " + Sentences.sessions(cutOff) : "has no room for what runs")
-                            + ".",
-                    null);
+            repair("Version " + placement.networkVersion() + " of the network "
+                    + (cutOff > 0 ? "cuts off " + Sentences.sessions(cutOff) : "has no room for what runs") + ".");
+        }
+    }
+
+    /** Other instances run than the region thought, so a plan that is on its way starts from the wrong ones. */
+    void instancesCorrected() {
+        requests.supersede("Other instances run than it was made for.");
+        coverWatch.reset();
+        roomMayHaveGrown();
+    }
+
+    /** Asks for a plan at once, whatever the scheduler and its back-off. */
+    void repair(String reason) {
+        if (!controls.paused()) {
+            ask(Purpose.failure, reason, null);
         }
     }
 

@@ -50,7 +50,10 @@ final class ReanchorLoop {
             return;
         }
         if (needsHelp(session)) {
-            queue.add(session, clock.eventMillis() + settings().delayMillis(), clock.eventMillis());
+            long due = Math.max(
+                    clock.eventMillis() + settings().delayMillis(),
+                    region.observations().heldUntilMillis(session));
+            queue.add(session, due, clock.eventMillis());
         } else {
             queue.remove(session);
         }
@@ -149,7 +152,7 @@ final class ReanchorLoop {
     private void show(LiveSession session, UserPlanePath path) {
         region.harm().reanchoringShown();
         if (region.output().wantsViews() && region.settings().latencyDetail() != LatencyDetail.NONE) {
-            SessionLatency record = PlacementViews.latency(session, placement.index(), clock.timeMillis());
+            SessionLatency record = PlacementViews.latency(session, region);
             record.setReason("in a dry run; it would move to " + String.join(", ", path.instanceIds()) + " on "
                     + String.join(", ", path.siteIds()));
             region.output().latency(record);

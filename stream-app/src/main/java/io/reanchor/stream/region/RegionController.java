@@ -27,6 +27,7 @@ final class RegionController implements LivePlacement.Listener {
     private final LivePlacement placement;
     private final OpenWindow window;
     private final Harm harm = new Harm();
+    private final Observations observations;
     private final StepLog steps;
     private final RegionParts parts;
     private final SessionChanges sessions;
@@ -34,6 +35,8 @@ final class RegionController implements LivePlacement.Listener {
     private final ReanchorLoop reanchoring;
     private final CoverWatch coverWatch;
     private final PlanLoop plans;
+    private final NetworkChanges networks;
+    private final Corrections corrections;
     private final Commands commands;
 
     RegionController(NetworkVersion network, RegionSettings settings, int format, RegionOutput output) {
@@ -42,25 +45,29 @@ final class RegionController implements LivePlacement.Listener {
         controls = new Controls(settings.mode());
         policy = new Policy(settings.policy(), index, settings.windowMillis());
         placement = new LivePlacement(
-                new Usage(index, network.instances()), network.version(), settings.weights(), policy, this);
+                new Usage(index, network.instances()), network.version(), settings.weights(), policy, format, this);
         window = new OpenWindow(settings);
         steps = new StepLog(output, clock, placement, policy);
-        parts = new RegionParts(settings, format, output, clock, controls, placement, policy, window, harm, steps);
+        observations = new Observations(clock, settings.settlingMillis());
+        parts = new RegionParts(
+                settings, format, output, clock, controls, placement, policy, window, observations, harm, steps);
         sessions = new SessionChanges(parts);
         requests = new Requests(parts);
         reanchoring = new ReanchorLoop(parts, requests);
         coverWatch = new CoverWatch(parts);
         plans = new PlanLoop(parts, requests, coverWatch, reanchoring);
-        commands = new Commands(parts, requests, plans, reanchoring);
+        networks = new NetworkChanges(parts, plans, reanchoring);
+        corrections = new Corrections(parts, requests, plans, reanchoring);
+        commands = new Commands(parts, requests, plans, reanchoring, new Reports(placement, networks, corrections));
     }
 
     RegionClock clock() {
         return clock;
     }
 
+    /** The network as it was published, under the number of the version in force. */
     NetworkVersion network() {
-        return new NetworkVersion(
-                placement.networkVersion(), null, placement.index().network(), List.of());
+        return new NetworkVersion(placement.networkVersion(), null, networks.published(), List.of());
     }
 
     boolean started() {
@@ -77,7 +84,7 @@ final class RegionController implements LivePlacement.Listener {
 
     /** The event time at which {@link #onDue} must be called. */
     long dueMillis() {
-        return requests.dueMillis();
+        return Math.min(requests.dueMillis(), corrections.dueMillis());
     }
 
     /** The event time at which {@link #reanchor} must be called, once the changes of that time are applied. */
@@ -127,15 +134,9 @@ final class RegionController implements LivePlacement.Listener {
     }
 
     void changeNetwork(Network next) {
-        if (next.equals(placement.index().network())) {
-            return;
+        if (networks.publish(next)) {
+            reportStatus();
         }
-        boolean broken = placement.changeNetwork(new NetworkIndex(next));
-        policy.networkChanged(placement.index());
-        reportNetwork();
-        plans.networkChanged(broken);
-        reanchoring.networkChanged();
-        reportStatus();
     }
 
     void execute(OperatorCommand command) {
@@ -152,8 +153,12 @@ final class RegionController implements LivePlacement.Listener {
     }
 
     void onDue() {
-        plans.onDue();
-        reportStatus();
+        if (requests.dueMillis() <= corrections.dueMillis()) {
+            plans.onDue();
+            reportStatus();
+        } else if (corrections.act()) {
+            reportStatus();
+        }
     }
 
     void expireRequest() {
@@ -212,11 +217,12 @@ final class RegionController implements LivePlacement.Listener {
 
     @Override
     public void changed(LiveSession session, SessionState before) {
+        observations.sessionChanged(session, true);
         if (before != SessionState.ok || session.state != SessionState.ok) {
             reanchoring.sessionChanged(session);
         }
         if (output.wantsViews() && parts.settings().latencyDetail().reports(before, session.state)) {
-            output.latency(PlacementViews.latency(session, placement.index(), clock.timeMillis()));
+            output.latency(PlacementViews.latency(session, parts));
         }
     }
 
@@ -224,6 +230,7 @@ final class RegionController implements LivePlacement.Listener {
         out.number(clock.eventMillis()).flag(controls.paused());
         plans.write(out);
         controls.writeChoices(out);
+        networks.write(out);
         placement.write(out);
         policy.write(out);
         requests.write(out);
@@ -233,6 +240,8 @@ final class RegionController implements LivePlacement.Listener {
         steps.write(out);
         coverWatch.write(out);
         reanchoring.write(out);
+        observations.write(out);
+        corrections.write(out);
     }
 
     /** Fills a new controller of the same network. */
@@ -242,6 +251,9 @@ final class RegionController implements LivePlacement.Listener {
         plans.read(in);
         controls.readChoices(in);
         policy.switchTo(RegionPolicy.of(controls.ownPolicy(), parts.settings().policy()));
+        if (in.format() > 1) {
+            networks.read(in);
+        }
         placement.read(in);
         policy.read(in);
         requests.read(in);
@@ -252,6 +264,8 @@ final class RegionController implements LivePlacement.Listener {
             steps.read(in);
             coverWatch.read(in);
             reanchoring.read(in);
+            observations.read(in);
+            corrections.read(in);
         }
     }
 

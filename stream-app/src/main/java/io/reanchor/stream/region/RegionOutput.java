@@ -29,6 +29,9 @@ public interface RegionOutput {
     /** A version of the network has taken effect. */
     default void network(Network network, long version, long timeMillis) {}
 
+    /** The same for a version that is the last published one with measurements laid over it. */
+    default void measuredNetwork(Network network, long version, long timeMillis) {}
+
     /** The region cannot take an event that the device stage let through. */
     default void refused(Event event, String reason) {}
 

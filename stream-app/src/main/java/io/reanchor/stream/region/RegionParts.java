@@ -16,5 +16,6 @@ record RegionParts(
         LivePlacement placement,
         Policy policy,
         OpenWindow window,
+        Observations observations,
         Harm harm,
         StepLog steps) {}

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
  * @param planDelayMillis in a replay, the event time from a request to its plan's taking effect
  * @param deadlineMillis in a live run, how long a request may go unanswered, by the wall clock
  * @param approvalMillis how long a plan may wait for approval, in event time
+ * @param settlingMillis how long a report of what really runs must stand before it replaces what was planned
  */
 public record RegionSettings(
         long windowMillis,
@@ -24,9 +25,36 @@ public record RegionSettings(
         boolean holdsClock,
         long planDelayMillis,
         long deadlineMillis,
-        long approvalMillis) {
+        long approvalMillis,
+        long settlingMillis) {
+    private static final long SETTLING_MILLIS = 60_000;
+
     public static final RegionSettings DEFAULTS = new RegionSettings(
             60_000, PolicySettings.DEFAULTS, Weights.SET_2, Mode.auto, LatencyDetail.ALL, true, 0, 60_000, 900_000);
+
+    /** The constructor of release 0.1.0. */
+    public RegionSettings(
+            long windowMillis,
+            PolicySettings policy,
+            Weights weights,
+            Mode mode,
+            LatencyDetail latencyDetail,
+            boolean holdsClock,
+            long planDelayMillis,
+            long deadlineMillis,
+            long approvalMillis) {
+        this(
+                windowMillis,
+                policy,
+                weights,
+                mode,
+                latencyDetail,
+                holdsClock,
+                planDelayMillis,
+                deadlineMillis,
+                approvalMillis,
+                SETTLING_MILLIS);
+    }
 
     public RegionSettings withPolicy(PolicySettings newPolicy) {
         return changed(draft -> draft.policy = newPolicy);
@@ -56,6 +84,10 @@ public record RegionSettings(
         return changed(draft -> draft.approvalMillis = newMillis);
     }
 
+    public RegionSettings withSettlingMillis(long newMillis) {
+        return changed(draft -> draft.settlingMillis = newMillis);
+    }
+
     /** The same for a live run, which never holds its clock. */
     public RegionSettings live(long newDeadlineMillis) {
         return changed(draft -> {
@@ -82,7 +114,8 @@ public record RegionSettings(
                 draft.holdsClock,
                 draft.planDelayMillis,
                 draft.deadlineMillis,
-                draft.approvalMillis);
+                draft.approvalMillis,
+                draft.settlingMillis);
     }
 
     private static final class Draft {
@@ -95,6 +128,7 @@ public record RegionSettings(
         long planDelayMillis;
         long deadlineMillis;
         long approvalMillis;
+        long settlingMillis;
 
         Draft(RegionSettings from) {
             windowMillis = from.windowMillis;
@@ -106,6 +140,7 @@ public record RegionSettings(
             planDelayMillis = from.planDelayMillis;
             deadlineMillis = from.deadlineMillis;
             approvalMillis = from.approvalMillis;
+            settlingMillis = from.settlingMillis;
         }
     }
 }

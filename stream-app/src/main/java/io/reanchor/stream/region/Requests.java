@@ -238,6 +238,11 @@ final class Requests {
         replacements = inARow;
     }
 
+    /** A session is not where a step sent it. */
+    void notFollowed() {
+        backoffs.notFollowed();
+    }
+
     void networkChanged() {
         supersede("The network has changed.");
         backoffs.networkChanged();

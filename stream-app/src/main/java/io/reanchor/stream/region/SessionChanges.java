@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.reanchor.model.Demand;
 import io.reanchor.model.Event;
+import io.reanchor.model.Instance;
 import io.reanchor.stream.order.Change;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +17,13 @@ final class SessionChanges {
 
     private final LivePlacement placement;
     private final RegionOutput output;
-    private final int format;
+    private final Observations observations;
     private final Map<Demand, Demand> demands = new HashMap<>();
 
     SessionChanges(RegionParts region) {
         placement = region.placement();
         output = region.output();
-        format = region.format();
+        observations = region.observations();
     }
 
     void apply(Change.OfSession change, long lastRequestId) {
@@ -34,9 +36,18 @@ final class SessionChanges {
                     open(change, session, lastRequestId);
                 }
             }
+            case OBSERVE -> {
+                if (own == null) {
+                    open(change, session, lastRequestId);
+                } else {
+                    observations.observe(own.id, change.instances().get(0));
+                    observations.sessionChanged(own, false);
+                    placement.announce(own);
+                }
+            }
             case MOVE -> {
                 if (own != null) {
-                    placement.move(own, change.cell(), format > 1);
+                    placement.move(own, change.cell());
                 }
             }
             case CLOSE -> {
@@ -50,10 +61,11 @@ final class SessionChanges {
 
     private void open(Change.OfSession change, @Nullable LiveSession namesake, long lastRequestId) {
         Demand demand = shared(requireNonNull(change.demand()));
+        boolean observed = change.kind() == Change.Kind.OBSERVE;
         if (namesake == null) {
             placement.open(
                     new LiveSession(change.session(), change.device(), change.cell(), demand, lastRequestId),
-                    change.instances());
+                    observed ? observe(change) : change.instances());
             return;
         }
         output.refused(
@@ -63,9 +75,17 @@ final class SessionChanges {
                         change.session(),
                         change.cell(),
                         demand,
-                        change.instances()),
+                        observed ? List.of() : change.instances(),
+                        observed ? change.instances().get(0) : null),
                 "session '" + change.session() + "' is already open in " + placement.region() + ", on device '"
                         + namesake.device + "'");
+    }
+
+    /** A new session has had no step that must settle, so it starts where the core has it. */
+    private List<String> observe(Change.OfSession change) {
+        observations.observe(change.session(), change.instances().get(0));
+        Instance real = observations.instanceAt(change.instances().get(0));
+        return real == null ? List.of() : List.of(real.id());
     }
 
     /** One object for equal demands, as long as there are few different ones. */

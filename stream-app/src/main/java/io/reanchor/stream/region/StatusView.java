@@ -1,6 +1,7 @@
 package io.reanchor.stream.region;
 
 import io.reanchor.avro.InstanceLoad;
+import io.reanchor.avro.ObservedUpf;
 import io.reanchor.avro.PlanEffect;
 import io.reanchor.avro.RegionStatus;
 import io.reanchor.model.Instance;
@@ -23,6 +24,7 @@ final class StatusView {
     private static final int MAX_LISTED_INSTANCES = 1_000;
     private static final int MAX_INSTANCE_BYTES = 300_000;
     private static final int MAX_CELLS = 50_000;
+    private static final int MAX_UPFS = 200;
     private static final int MAX_LINKS = 75_000;
 
     private StatusView() {}
@@ -52,7 +54,26 @@ final class StatusView {
         status.setCellSessions(byCell(usage.cellSessions));
         status.setCellViolations(byCell(usage.cellViolations));
         status.setLinkMbps(byLink(usage.arcKbps));
+        status.setUpfs(upfs(region.observations(), usage));
+        status.setUnsettledSessions(region.observations().unsettledSessions());
         return status;
+    }
+
+    private static List<ObservedUpf> upfs(Observations observations, Usage usage) {
+        return observations
+                .addresses()
+                .limit(MAX_UPFS)
+                .map(address -> {
+                    Instance instance = observations.instanceAt(address);
+                    RunningInstance running = instance == null ? null : usage.instance(instance.id());
+                    return new ObservedUpf(
+                            address,
+                            instance == null ? null : instance.id(),
+                            instance == null ? null : instance.site(),
+                            running != null && running.instance.equals(instance) ? running.sessions : null,
+                            observations.sessionsAt(address));
+                })
+                .toList();
     }
 
     private static List<InstanceLoad> loads(Collection<RunningInstance> running) {

@@ -174,6 +174,11 @@ final class Usage {
         return instances.values();
     }
 
+    @Nullable
+    RunningInstance instance(String id) {
+        return instances.get(id);
+    }
+
     List<Instance> instances() {
         return running().stream().map(running -> running.instance).toList();
     }

@@ -17,7 +17,7 @@ final class UserPlanePath {
     /** Null where no path leads there. */
     final @Nullable Route[] routes;
 
-    /** Why no traffic gets through, after a failure. A plan clears it, as does a failed site's return. */
+    /** Why no traffic gets through, after a failure. A plan clears it, as does the return of what failed. */
     @Nullable
     String outage;
 

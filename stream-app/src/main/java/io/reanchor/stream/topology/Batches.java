@@ -120,12 +120,18 @@ final class Batches {
         for (Change change : changes) {
             boolean sound = change instanceof Change.OfNetwork network
                     ? network.version().network().name().equals(region)
-                    : change.applyAtMillis() >= 0 && change.applyAtMillis() <= Times.LATEST;
+                    : change.applyAtMillis() >= 0
+                            && change.applyAtMillis() <= Times.LATEST
+                            && namesItsUpf((Change.OfSession) change);
             if (!sound) {
                 return false;
             }
         }
         return !changes.isEmpty();
+    }
+
+    private static boolean namesItsUpf(Change.OfSession change) {
+        return change.kind() != Change.Kind.OBSERVE || change.instances().size() == 1;
     }
 
     void add(String region, Change change) {

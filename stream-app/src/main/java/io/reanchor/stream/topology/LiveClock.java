@@ -121,7 +121,13 @@ public final class LiveClock {
         }
         if (event instanceof Event.Opened opened) {
             return new Event.Opened(
-                    time, opened.device(), opened.session(), opened.cell(), opened.demand(), opened.instances());
+                    time,
+                    opened.device(),
+                    opened.session(),
+                    opened.cell(),
+                    opened.demand(),
+                    opened.instances(),
+                    opened.upfAddress());
         }
         return event instanceof Event.Moved moved
                 ? new Event.Moved(time, moved.device(), moved.cell())

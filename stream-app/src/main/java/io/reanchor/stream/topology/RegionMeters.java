@@ -44,6 +44,7 @@ final class RegionMeters implements AutoCloseable {
         registry.counter("reanchor.reanchorings", "region", region).increment(window.getReanchorings());
         registry.counter("reanchor.reanchorings.shown", "region", region).increment(window.getReanchoringsShown());
         registry.counter("reanchor.interruptions", "region", region).increment(window.getInterruptions());
+        registry.counter("reanchor.corrections", "region", region).increment(window.getCorrections());
         registry.counter("reanchor.late.events", "region", region).increment((double) window.getLateEvents());
         registry.counter("reanchor.ignored.events", "region", region).increment((double) window.getIgnoredEvents());
     }

@@ -2,6 +2,7 @@ package io.reanchor.stream.topology;
 
 import io.reanchor.avro.AppliedAction;
 import io.reanchor.avro.CommandResult;
+import io.reanchor.avro.NetworkPart;
 import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
@@ -83,9 +84,20 @@ final class RegionSinks implements RegionOutput {
 
     @Override
     public void network(Network network, long version, long timeMillis) {
+        send(new NetworkVersion(version, Instant.ofEpochMilli(timeMillis), network, List.of()), false);
+    }
+
+    @Override
+    public void measuredNetwork(Network network, long version, long timeMillis) {
+        send(new NetworkVersion(version, Instant.ofEpochMilli(timeMillis), network, List.of()), true);
+    }
+
+    private void send(NetworkVersion version, boolean measured) {
         if (!silent) {
-            NetworkParts.split(new NetworkVersion(version, Instant.ofEpochMilli(timeMillis), network, List.of()))
-                    .forEach(part -> io.send(Topics.NETWORKS, NetworkParts.key(part), part));
+            for (NetworkPart part : NetworkParts.split(version)) {
+                part.setMeasured(measured);
+                io.send(Topics.NETWORKS, NetworkParts.key(part), part);
+            }
         }
     }
 

@@ -1,0 +1,199 @@
+package io.reanchor.stream.region;
+
+import io.reanchor.avro.ActionKind;
+import io.reanchor.avro.ActionStep;
+import io.reanchor.avro.Upf;
+import io.reanchor.model.Instance;
+import io.reanchor.model.route.NetworkIndex;
+import io.reanchor.stream.binary.BinaryIn;
+import io.reanchor.stream.binary.BinaryOut;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Makes a region's placement what really runs: the UPFs that are reported to it, the sessions that the core has
+ * elsewhere, and the steps that an orchestrator could not carry out. It tells the orchestrator nothing, since it
+ * changes nothing in the network.
+ */
+final class Corrections {
+    /** A site where a deployment has failed gets no new instance for this long. */
+    private static final long CLOSED_SITE_MILLIS = 600_000;
+
+    private final RegionParts region;
+    private final LivePlacement placement;
+    private final Observations observations;
+    private final Requests requests;
+    private final PlanLoop plans;
+    private final ReanchorLoop reanchoring;
+
+    /** One failure brings others, so they are gathered from the first until its settling time is over. */
+    private final List<ActionStep> failedSteps = new ArrayList<>();
+
+    private long failuresDueMillis = Long.MAX_VALUE;
+
+    Corrections(RegionParts region, Requests requests, PlanLoop plans, ReanchorLoop reanchoring) {
+        this.region = region;
+        this.requests = requests;
+        this.plans = plans;
+        this.reanchoring = reanchoring;
+        placement = region.placement();
+        observations = region.observations();
+    }
+
+    /**
+     * Takes instances as running. A report that only repeats an address changes nothing, so a connector that restarts
+     * does not bring back what a plan has retired since.
+     */
+    void upfsRun(List<Upf> upfs) {
+        Map<String, Instance> running = running();
+        for (Upf upf : upfs) {
+            Instance instance = new Instance(upf.getId(), upf.getRole(), upf.getSite());
+            if (upf.getAddress() == null || observations.name(upf.getAddress(), instance)) {
+                running.put(instance.id(), instance);
+                failedSteps.removeIf(step -> step.getKind() != ActionKind.retire_instance
+                        && instance.id().equals(step.getInstance()));
+            }
+        }
+        run(running);
+        placement.sessions().forEach(session -> observations.sessionChanged(session, false));
+    }
+
+    /** Returns when the region will act on it. */
+    long stepFailed(ActionStep step) {
+        failedSteps.add(step);
+        failuresDueMillis = Math.min(
+                failuresDueMillis,
+                region.clock().timeMillis() + region.settings().settlingMillis());
+        return failuresDueMillis;
+    }
+
+    /** The event time at which {@link #act} must be called. */
+    long dueMillis() {
+        return Math.min(failuresDueMillis, observations.dueMillis());
+    }
+
+    /** Returns whether more than single sessions changed. */
+    boolean act() {
+        if (failuresDueMillis <= observations.dueMillis()) {
+            undoFailedSteps();
+            return true;
+        }
+        List<Observations.Settled> settled = observations.takeSettled(placement::session);
+        Map<String, Instance> running = running();
+        settled.forEach(each -> running.put(each.instance().id(), each.instance()));
+        boolean otherInstances = run(running);
+        for (Observations.Settled each : settled) {
+            if (put(
+                    each.session(),
+                    each.session().instanceIdsWith(each.instance(), placement.index()),
+                    each.undoesStep())) {
+                region.harm().corrected(1);
+            }
+        }
+        return otherInstances;
+    }
+
+    /** What was to go comes back first, then sessions return to it, and last goes what never came. */
+    private void undoFailedSteps() {
+        Map<String, Instance> running = running();
+        for (ActionStep step : failedSteps) {
+            String site = step.getKind() == ActionKind.retire_instance ? step.getSite() : step.getFromSite();
+            if (site != null && step.getInstance() != null && step.getRole() != null) {
+                running.put(step.getInstance(), new Instance(step.getInstance(), step.getRole(), site));
+            }
+        }
+        run(running);
+        for (int last = failedSteps.size() - 1; last >= 0; last--) {
+            undoMoves(failedSteps.get(last));
+        }
+        int waitingBefore = placement.usage().waiting();
+        failedSteps.forEach(step -> removeWhatNeverCame(step, running));
+        boolean lost = run(running) && placement.usage().waiting() > waitingBefore;
+        boolean placing = failedSteps.stream().anyMatch(Corrections::placesInstances);
+        region.harm().corrected(failedSteps.size());
+        failedSteps.clear();
+        failuresDueMillis = Long.MAX_VALUE;
+        if (lost || (placing && placement.usage().violations() > 0)) {
+            plans.repair("An instance could not be started where the last plan put it.");
+        }
+    }
+
+    /** A session that has moved on since stays where it is. */
+    private void undoMoves(ActionStep step) {
+        for (String id : step.getSessions()) {
+            LiveSession session = placement.session(id);
+            if (session != null && session.instanceIds().equals(step.getTo())) {
+                put(session, step.getFrom(), true);
+            }
+        }
+    }
+
+    private void removeWhatNeverCame(ActionStep step, Map<String, Instance> running) {
+        String site = step.getSite();
+        if (site == null || !placesInstances(step)) {
+            return;
+        }
+        placement.closeToNewInstances(site, region.clock().timeMillis() + CLOSED_SITE_MILLIS);
+        List<Instance> missing = running.values().stream()
+                .filter(instance -> instance.site().equals(site))
+                .filter(instance ->
+                        step.getKind() == ActionKind.open_site || instance.id().equals(step.getInstance()))
+                .toList();
+        missing.forEach(observations::forget);
+        running.values().removeAll(missing);
+    }
+
+    private static boolean placesInstances(ActionStep step) {
+        return EnumSet.of(ActionKind.open_site, ActionKind.deploy_instance, ActionKind.migrate_instance)
+                .contains(step.getKind());
+    }
+
+    /** Puts a session on instances, or on none, whatever rule that breaks. Returns whether they could be its path. */
+    private boolean put(LiveSession session, List<String> instanceIds, boolean undoesStep) {
+        UserPlanePath path = placement.usage().pathOn(session, instanceIds, List.of());
+        if (path == null && !instanceIds.isEmpty()) {
+            return false;
+        }
+        if (undoesStep) {
+            observations.hold(session);
+            requests.notFollowed();
+        }
+        session.changedAfterRequest = requests.lastId();
+        placement.put(session, path);
+        return true;
+    }
+
+    private Map<String, Instance> running() {
+        Map<String, Instance> running = new LinkedHashMap<>();
+        placement.usage().instances().forEach(instance -> running.put(instance.id(), instance));
+        return running;
+    }
+
+    /** Returns whether these are other instances than ran before. */
+    private boolean run(Map<String, Instance> running) {
+        NetworkIndex index = placement.index();
+        List<Instance> instances = running.values().stream()
+                .filter(each ->
+                        index.site(each.site()) != NetworkIndex.NONE && index.role(each.role()) != NetworkIndex.NONE)
+                .toList();
+        if (instances.equals(placement.usage().instances())) {
+            return false;
+        }
+        placement.changeInstances(instances);
+        plans.instancesCorrected();
+        reanchoring.reconsider();
+        return true;
+    }
+
+    void write(BinaryOut out) {
+        out.number(failuresDueMillis).each(failedSteps, step -> CommandCodec.write(step, out));
+    }
+
+    void read(BinaryIn in) {
+        failuresDueMillis = in.number();
+        in.each(() -> failedSteps.add(CommandCodec.readStep(in)));
+    }
+}
