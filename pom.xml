@@ -23,7 +23,9 @@
     <module>stream-app</module>
     <module>solver-worker</module>
     <module>load-generator</module>
+    <module>ingest</module>
     <module>console</module>
+    <module>connect</module>
     <module>simulation</module>
     <module>cli</module>
   </modules>

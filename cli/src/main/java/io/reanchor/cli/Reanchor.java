@@ -2,6 +2,7 @@ package io.reanchor.cli;
 
 import io.reanchor.cli.bench.BenchCommand;
 import io.reanchor.cli.compare.CompareCommand;
+import io.reanchor.cli.connect.ConnectCommand;
 import io.reanchor.cli.console.ConsoleCommand;
 import io.reanchor.cli.console.DecisionCommand;
 import io.reanchor.cli.console.PlansCommand;
@@ -64,6 +65,7 @@ import picocli.CommandLine.ScopeType;
             SolverWorkerCommand.class,
             LoadGeneratorCommand.class,
             ConsoleCommand.class,
+            ConnectCommand.class,
             NetworkCommand.class,
             StatusCommand.class,
             PolicyCommand.class,

@@ -2,6 +2,8 @@ package io.reanchor.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ModuleRulesTest {
+    private static final String[] INGEST = {"io.reanchor.console.ingest..", "io.reanchor.console.secret.."};
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("io.reanchor");
@@ -38,8 +41,12 @@ class ModuleRulesTest {
                 .definedBy("io.reanchor.solver..")
                 .layer("load-generator")
                 .definedBy("io.reanchor.load..")
+                .layer("ingest")
+                .definedBy(INGEST)
                 .layer("console")
-                .definedBy("io.reanchor.console..")
+                .definedBy(resideInAPackage("io.reanchor.console..").and(resideOutsideOfPackages(INGEST)))
+                .layer("connect")
+                .definedBy("io.reanchor.connect..")
                 .layer("simulation")
                 .definedBy("io.reanchor.simulation..")
                 .layer("cli")
@@ -56,8 +63,12 @@ class ModuleRulesTest {
                 .mayOnlyAccessLayers("model", "schemas")
                 .whereLayer("simulation")
                 .mayOnlyAccessLayers("model", "schemas", "stream-app", "solver-worker", "load-generator")
+                .whereLayer("ingest")
+                .mayOnlyAccessLayers("model")
                 .whereLayer("console")
-                .mayOnlyAccessLayers("model", "schemas")
+                .mayOnlyAccessLayers("model", "schemas", "ingest")
+                .whereLayer("connect")
+                .mayOnlyAccessLayers("model", "schemas", "ingest")
                 .check(PRODUCT);
     }
 

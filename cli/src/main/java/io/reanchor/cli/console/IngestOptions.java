@@ -6,19 +6,19 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How posted events are read, wherever a console runs. */
+/** How a core's sessions are read, by a console or a connector. */
 public final class IngestOptions {
     @Option(
             names = "--services",
             paramLabel = "FILE",
-            description = "A table from DNN and slice to a chain and its demands, for an SMF's notifications."
+            description = "A table from DNN and slice to a chain and its demands, for a core's sessions."
                     + " Default: every session is direct, with 0.05 CPU, 10 Mbit/s and 1000 us.")
     private @Nullable Path services;
 
     @Option(
             names = "--pseudonym-key",
             paramLabel = "SECRET",
-            description = "Replace the subscriber ids of posted events by a hash under this key.")
+            description = "Replace subscribers' ids by a hash under this key.")
     private @Nullable String pseudonymKey;
 
     public IngestRules rules() {

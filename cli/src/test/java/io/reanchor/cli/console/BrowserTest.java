@@ -2,12 +2,19 @@ package io.reanchor.cli.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reanchor.avro.CommandType;
+import io.reanchor.avro.Measurement;
+import io.reanchor.avro.MeasurementPart;
+import io.reanchor.avro.Notice;
+import io.reanchor.avro.NoticeKind;
+import io.reanchor.avro.OperatorCommand;
 import io.reanchor.cli.TestCluster;
 import io.reanchor.console.ConsoleService;
 import io.reanchor.console.http.Listener;
 import io.reanchor.console.http.Permission;
 import io.reanchor.console.ingest.IngestRules;
 import io.reanchor.console.report.RunReport;
+import io.reanchor.model.Demand;
 import io.reanchor.model.Event;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.schemas.Topic;
@@ -16,6 +23,7 @@ import io.reanchor.schemas.mapping.DeviceEvents;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +95,67 @@ class BrowserTest {
             browser.sees(".explanation", "08:04:00", "10 → 0 over budget");
             browser.click(".u-over");
             browser.sees(".explanation", "08:03:00", "Waited");
+            assertThat(browser.count(INJECTED)).isZero();
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void theObservedTabSetsWhatIsSoBesideWhatWasPlanned() {
+        try (Browser browser = new Browser();
+                Town town = Town.settled(folder.resolve("state"))) {
+            browser.open(town.url() + "/#/town/observed");
+            browser.sees("#view", "Nothing yet", "reanchor connect");
+
+            town.command(Map.of(
+                    "type",
+                    "report-upfs",
+                    "upfs",
+                    List.of(Map.of("id", "lab-upf", "site", Town.EAST, "address", "10.0.0.7"))));
+            Demand demand = Demand.of("direct", 50_000, 10_000, 800_000);
+            town.send(DeviceEvents.of(new Event.Opened(
+                    Instant.parse("2026-01-05T08:03:30Z").toEpochMilli(),
+                    "new",
+                    "new",
+                    "east",
+                    demand,
+                    List.of(),
+                    "10.0.0.7")));
+            List<Measurement> measured = List.of(
+                    new Measurement(
+                            Town.WEST, Town.EAST, true, 75.0, Instant.now().minusSeconds(600)),
+                    new Measurement("spare", null, false, null, Instant.now()));
+            town.send(Topics.MEASUREMENTS, new MeasurementPart("town", measured));
+            town.send(
+                    Topics.COMMANDS,
+                    OperatorCommand.newBuilder()
+                            .setRegion("town")
+                            .setId("m")
+                            .setType(CommandType.measured)
+                            .setWho("connect")
+                            .setAt(Instant.now())
+                            .setMeasurements(measured)
+                            .build());
+            town.send(
+                    Topics.NOTICES,
+                    new Notice(
+                            Instant.now(),
+                            NoticeKind.source_failing,
+                            "connect/prometheus",
+                            0,
+                            1L,
+                            "prometheus: It is away."));
+            town.pass(1);
+
+            browser.sees("tr", "10.0.0.7", "lab-upf", Town.EAST, "As planned");
+            browser.sees("tr", Town.EAST, "In use", "60 µs", "75 µs", "10 min");
+            browser.sees("tr", "spare", "Down");
+            browser.sees("#alerts", "prometheus: It is away.");
+            browser.activate("Forget measurements");
+            browser.activate("Forget");
+            browser.sees("tr", "spare", "No answer");
+            browser.open(town.url() + "/#/town/sessions/new");
+            browser.sees(".facts", "Planned on", "Observed on", "lab-upf (10.0.0.7)");
             assertThat(browser.count(INJECTED)).isZero();
             assertThat(browser.errors()).isEmpty();
         }

@@ -17,6 +17,7 @@ import io.reanchor.model.Event;
 import io.reanchor.model.Units;
 import io.reanchor.model.file.NetworkFile;
 import io.reanchor.schemas.Cluster;
+import io.reanchor.schemas.Topic;
 import io.reanchor.schemas.Topics;
 import io.reanchor.schemas.mapping.DeviceEvents;
 import io.reanchor.schemas.mapping.NetworkParts;
@@ -121,6 +122,10 @@ final class Town implements AutoCloseable {
     void send(DeviceEvent event) {
         assertThat(producer.send(cluster.record(Topics.DEVICE_EVENTS, event.getDevice(), event)))
                 .succeedsWithin(PATIENCE);
+    }
+
+    <V> void send(Topic<V> topic, V value) {
+        assertThat(producer.send(cluster.record(topic, "town", value))).succeedsWithin(PATIENCE);
     }
 
     /** Closes so many windows, and waits until the console shows the last. */

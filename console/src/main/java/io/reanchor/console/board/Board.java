@@ -57,8 +57,13 @@ public final class Board {
                 List.of(new Feed<>(
                         Topics.SESSION_LATENCY,
                         (change, at) -> of(change.getRegion()).sessions().take(change))),
-                List.of(new Feed<>(
-                        Topics.STEPS, (step, at) -> of(step.getRegion()).moves().take(step))));
+                List.of(
+                        new Feed<>(
+                                Topics.STEPS,
+                                (step, at) -> of(step.getRegion()).moves().take(step)),
+                        new Feed<>(
+                                Topics.MEASUREMENTS,
+                                (part, at) -> of(part.getRegion()).observed().take(part))));
     }
 
     private RegionRecord of(String name) {
@@ -66,7 +71,7 @@ public final class Board {
     }
 
     private void take(NetworkPart part) {
-        networkParts.add(part).ifPresent(version -> of(part.getRegion()).take(version));
+        networkParts.add(part).ifPresent(version -> of(part.getRegion()).take(version, part.getMeasured()));
     }
 
     private synchronized void take(DeadLetter letter) {

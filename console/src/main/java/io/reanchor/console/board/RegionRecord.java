@@ -7,6 +7,7 @@ import io.reanchor.avro.PlanUpdate;
 import io.reanchor.avro.QosWindow;
 import io.reanchor.avro.RegionStatus;
 import io.reanchor.console.internal.MoveLog;
+import io.reanchor.console.internal.ObservedLog;
 import io.reanchor.console.view.PlanSummary;
 import io.reanchor.console.view.WindowView;
 import io.reanchor.model.Network;
@@ -42,6 +43,7 @@ public final class RegionRecord {
     private final SessionTable sessions = new SessionTable();
     private final CommandLog commands = new CommandLog();
     private final MoveLog moves = new MoveLog();
+    private final ObservedLog observed = new ObservedLog();
     private RegionStatus status;
     private @Nullable Instant updatedAt;
     private @Nullable NetworkIndex index;
@@ -64,10 +66,14 @@ public final class RegionRecord {
 
     synchronized void take(RegionStatus next, Instant at) {
         status = next;
+        observed.take(next);
         updatedAt = at;
     }
 
-    synchronized void take(NetworkVersion version) {
+    synchronized void take(NetworkVersion version, boolean measured) {
+        if (!measured) {
+            observed.published(version);
+        }
         networks.put(version.version(), version);
         trim(networks, NETWORKS_KEPT);
     }
@@ -112,6 +118,10 @@ public final class RegionRecord {
 
     public MoveLog moves() {
         return moves;
+    }
+
+    public ObservedLog observed() {
+        return observed;
     }
 
     public CommandLog commands() {

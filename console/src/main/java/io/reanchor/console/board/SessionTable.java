@@ -34,7 +34,25 @@ public final class SessionTable {
             List<String> instances,
             List<String> sites,
             List<List<String>> paths,
-            @Nullable String reason) {}
+            @Nullable String reason,
+            @Nullable String upfAddress) {
+        /** The constructor of release 0.1.0. */
+        public Listed(
+                String id,
+                String device,
+                String state,
+                Instant time,
+                String cell,
+                String chain,
+                @Nullable Double latencyUs,
+                double budgetUs,
+                List<String> instances,
+                List<String> sites,
+                List<List<String>> paths,
+                @Nullable String reason) {
+            this(id, device, state, time, cell, chain, latencyUs, budgetUs, instances, sites, paths, reason, null);
+        }
+    }
 
     /** The worst of the sessions that match. */
     public record Page(int matches, List<Listed> sessions) {}
@@ -59,7 +77,8 @@ public final class SessionTable {
             List<String> instances,
             List<String> sites,
             List<List<String>> paths,
-            @Nullable String reason) {}
+            @Nullable String reason,
+            @Nullable String upfAddress) {}
 
     private record Row(
             String id,
@@ -96,7 +115,8 @@ public final class SessionTable {
                     place.instances,
                     place.sites,
                     place.paths,
-                    place.reason);
+                    place.reason,
+                    place.upfAddress);
         }
     }
 
@@ -139,7 +159,8 @@ public final class SessionTable {
                 List.of(change.getInstances().stream().map(this::shared).toArray(String[]::new)),
                 List.of(change.getSites().stream().map(this::shared).toArray(String[]::new)),
                 List.copyOf(change.getPaths()),
-                change.getReason());
+                change.getReason(),
+                change.getUpfAddress());
         return places.computeIfAbsent(place, Function.identity());
     }
 

@@ -68,6 +68,7 @@ public final class ApiServer implements AutoCloseable {
         view.accept(REGION, ctx -> regions.of(ctx).summary());
         view.accept(REGION + "/network", regions::network);
         view.accept(REGION + "/load", ctx -> regions.of(ctx).load());
+        view.accept(REGION + "/observed", regions::observed);
         view.accept(REGION + "/windows", regions::windows);
         view.accept(REGION + "/plans", regions::plans);
         view.accept(REGION + "/plans/{plan}", regions::plan);

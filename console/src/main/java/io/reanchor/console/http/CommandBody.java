@@ -1,13 +1,18 @@
 package io.reanchor.console.http;
 
+import io.reanchor.avro.ActionKind;
+import io.reanchor.avro.ActionStep;
 import io.reanchor.avro.CommandType;
 import io.reanchor.avro.Mode;
 import io.reanchor.avro.OperatorCommand;
+import io.reanchor.avro.Upf;
 import io.reanchor.console.ingest.Field;
 import io.reanchor.model.Network;
+import io.reanchor.model.Role;
 import io.reanchor.model.Site;
 import io.reanchor.model.file.Spelling;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,13 +29,20 @@ final class CommandBody {
     private CommandBody() {}
 
     static OperatorCommand read(Field body, Network network, String caller, Instant now) {
-        CommandType type = Symbols.named(body.get("type").text(), CommandType.values(), body.get("type")::fault);
+        CommandType type = Symbols.named(
+                body.get("type").text(),
+                Arrays.stream(CommandType.values())
+                        .filter(each -> each != CommandType.measured)
+                        .toArray(CommandType[]::new),
+                body.get("type")::fault);
         List<String> own = switch (type) {
             case set_mode -> List.of("mode");
             case set_policy -> List.of("policy");
             case approve, reject -> List.of("plan");
             case drain, undrain -> List.of("sites");
             case what_if -> List.of("sites", "weights");
+            case report_upfs -> List.of("upfs");
+            case report_failure -> List.of("step");
             default -> List.of();
         };
         body.allowOnly(Stream.concat(Stream.of("type", "id", "who", "comment"), own.stream())
@@ -67,7 +79,46 @@ final class CommandBody {
         if (body.get("weights").present()) {
             command.setWeights(weights(body.get("weights")));
         }
+        if (own.contains("upfs")) {
+            body.get("upfs").require(!body.get("upfs").items().isEmpty(), "must name at least one UPF.");
+            command.setUpfs(body.get("upfs").items().stream()
+                    .map(upf -> upf(upf, network))
+                    .toList());
+        }
+        if (own.contains("step")) {
+            command.setStep(step(body.get("step")));
+        }
         return command.build();
+    }
+
+    private static Upf upf(Field upf, Network network) {
+        upf.allowOnly(List.of("id", "role", "site", "address"));
+        return new Upf(
+                upf.get("id").text(),
+                Objects.requireNonNullElse(upf.get("role").optionalText(), Role.PSA),
+                site(upf.get("site"), network),
+                upf.get("address").optionalText());
+    }
+
+    /** A plan's action or a single session's move, as the webhook sent it. Its other fields are passed over. */
+    private static ActionStep step(Field step) {
+        boolean single = step.get("session").present();
+        return new ActionStep(
+                single
+                        ? ActionKind.move_sessions
+                        : Symbols.named(step.get("kind").text(), ActionKind.values(), step.get("kind")::fault),
+                step.get("site").optionalText(),
+                step.get("instance").optionalText(),
+                step.get("role").optionalText(),
+                step.get("fromSite").optionalText(),
+                single ? List.of(step.get("session").text()) : ids(step.get("sessions")),
+                ids(step.get("from")),
+                ids(step.get("to")),
+                false);
+    }
+
+    private static List<String> ids(Field list) {
+        return list.present() ? list.items().stream().map(Field::text).toList() : List.of();
     }
 
     private static @Nullable String text(Field field, int mostChars) {

@@ -14,6 +14,7 @@ import io.reanchor.console.board.SessionPath;
 import io.reanchor.console.board.SessionTable;
 import io.reanchor.console.internal.MoveLog;
 import io.reanchor.console.internal.NoticeLog;
+import io.reanchor.console.internal.ObservedLog;
 import io.reanchor.console.internal.SessionMove;
 import io.reanchor.console.view.PlanSummary;
 import io.reanchor.console.view.WindowView;
@@ -83,6 +84,11 @@ final class RegionRoutes {
 
     NetworkView network(Context ctx) {
         return NetworkView.of(of(ctx).network());
+    }
+
+    ObservedLog.View observed(Context ctx) {
+        RegionRecord region = of(ctx);
+        return region.observed().view(region.network().network());
     }
 
     List<WindowView> windows(Context ctx) {

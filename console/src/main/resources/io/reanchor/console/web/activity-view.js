@@ -17,6 +17,9 @@ const NOTICES = {
   "fast-clock": "Events dated in the future",
   "misplaced-event": "Events on the wrong partition",
   "settings-changed": "Takeovers that changed settings",
+  "source-failing": "Sources that a connector cannot read, now",
+  "stale-probes": "Links and sites whose probes have stopped, now",
+  unmatched: "Names from a source that are in no network, now",
 };
 
 /** A line for each kind, also at 0, so that one can see what is watched. */

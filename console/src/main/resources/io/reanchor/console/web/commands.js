@@ -56,6 +56,15 @@ export const drain = (api, region, site) =>
     { type: "drain", sites: [site] },
   );
 
+export const forgetMeasurements = (api) =>
+  confirmed(
+    api,
+    "Go back to the published network?",
+    "Forget",
+    "Links and sites that were measured as down are used again, until a connector measures them anew.",
+    { type: "forget-measurements" },
+  );
+
 export const approve = (api, plan) =>
   confirmed(api, `Approve plan ${plan}?`, "Approve", "Unless it now does harm, its actions go out at once.", {
     type: "approve",

@@ -4,6 +4,7 @@ import { account, get, isCutOff, Refusal, RegionApi } from "./api.js";
 import { ask, field } from "./dialog.js";
 import { card, el, empty, fill } from "./dom.js";
 import { clock } from "./format.js";
+import { observedView } from "./observed-view.js";
 import { overview } from "./overview.js";
 import { plansView, planView } from "./plan-view.js";
 import { regionHeading, regionList } from "./regions.js";
@@ -25,6 +26,7 @@ function open(tab, id) {
   if (tab === "plans") return id ? planView(api, Number(id)) : plansView(api);
   if (tab === "sessions") return id ? sessionView(api, id) : sessionsView(api);
   if (tab === "cells") return sessionsView(api, id);
+  if (tab === "observed") return observedView(api);
   return tab === "activity" ? activityView(api) : overview(api);
 }
 
@@ -59,9 +61,9 @@ function showConnection(label, alerts = [], tone = "lost") {
   document.body.classList.toggle("cut-off", label === "Cut off");
 }
 
-/** These two are too grave to wait on the Activity tab. They show for an hour. */
-const isGrave = ({ kind, latestAt }, now) =>
-  ["deleted-unread", "settings-changed"].includes(kind) && new Date(now) - new Date(latestAt) < 3_600_000;
+/** These are too grave to wait on the Activity tab. They show for an hour at most. */
+const GRAVE = ["deleted-unread", "settings-changed", "source-failing", "stale-probes"];
+const isGrave = ({ kind, latestAt }, now) => GRAVE.includes(kind) && new Date(now) - new Date(latestAt) < 3_600_000;
 
 function showService({ connected, ready, webhookError, now }, notices) {
   const alerts = [

@@ -11,6 +11,8 @@ export function number(value, digits = 0) {
 
 export const percent = (share, digits = 1) => (share == null ? null : `${number(100 * share, digits)}%`);
 
+export const micros = (value) => (value == null ? "–" : `${number(value, 1)} µs`);
+
 export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
 
 export const clock = (time) => new Date(time).toISOString().slice(11, 19);

@@ -68,6 +68,16 @@ paths:
           description: The load.
           content: {application/json: {schema: {$ref: "#/components/schemas/Load"}}}
         default: {$ref: "#/components/responses/Problem"}
+  /regions/{region}/observed:
+    parameters: [{$ref: "#/components/parameters/region"}]
+    get:
+      operationId: getObserved
+      summary: What the core and the probes say, beside what the region works with
+      responses:
+        "200":
+          description: The UPFs as of the last window or command, and the measured links and sites, those in trouble first.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Observed"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /regions/{region}/windows:
     parameters: [{$ref: "#/components/parameters/region"}]
     get:
@@ -308,7 +318,10 @@ components:
     SessionState: {type: string, enum: [ok, violation, waiting, unserved]}
     CommandType:
       type: string
-      enum: [set-mode, pause, resume, reconfigure, drain, undrain, approve, reject, what-if, set-policy]
+      description: Only a connector gives measured.
+      enum:
+        [set-mode, pause, resume, reconfigure, drain, undrain, approve, reject, what-if, set-policy,
+         measured, forget-measurements, report-upfs, report-failure]
     Weights:
       type: object
       description: By cost term (activation, deployment, running, migration, routing, reassignment). A missing one is 0.
@@ -414,6 +427,39 @@ components:
         cellSessions: {type: array, items: {type: integer}}
         cellViolations: {type: array, items: {type: integer}}
         linkMbps: {type: array, items: {type: number}, description: The busier direction.}
+    Observed:
+      type: object
+      required: [upfs, unsettledSessions, probed, probes]
+      properties:
+        upfs:
+          type: array
+          maxItems: 200
+          items:
+            type: object
+            required: [address, observed]
+            properties:
+              address: {type: string}
+              instance: {type: string, description: Left out if nobody has said whose address it is.}
+              site: {type: string}
+              planned: {type: integer, description: The region's sessions on it. Left out if the region does not run it.}
+              observed: {type: integer, description: The core's sessions on it.}
+        unsettledSessions: {type: integer, description: "Elsewhere than planned, for less than the settling time."}
+        probed: {type: integer}
+        probes:
+          type: array
+          maxItems: 1000
+          items:
+            type: object
+            required: [a, down, answers]
+            properties:
+              a: {type: string, description: "A site, or one end of a link."}
+              b: {type: string}
+              down: {type: boolean, description: Whether the region does without it.}
+              answers: {type: boolean, description: Whether its newest probe succeeded.}
+              publishedUs: {type: number}
+              inForceUs: {type: number}
+              measuredUs: {type: number}
+              at: {type: string, format: date-time, description: When its newest probe ran.}
     Window:
       type: object
       required: [windowEnd, sessions, violations, theta, scheduler, reconfigure, reason]
@@ -522,12 +568,14 @@ components:
         harm: {type: string, description: Why it would be withdrawn if it were approved now.}
     Notice:
       type: object
-      description: One kind of fault in the input, over the last day and all regions. Unlocated sessions count as they stand.
+      description: One kind of fault in the input, over the last day and all regions. Unlocated sessions and a connector's troubles count as they stand.
       required: [kind, count, latestAt, detail]
       properties:
         kind:
           type: string
-          enum: [deleted-unread, unlocated-sessions, unmatched-closing, expired-session, fast-clock, misplaced-event, settings-changed, unknown]
+          enum:
+            [deleted-unread, unlocated-sessions, unmatched-closing, expired-session, fast-clock, misplaced-event,
+             settings-changed, source-failing, stale-probes, unmatched, unknown]
         count: {type: integer, format: int64}
         latestAt: {$ref: "#/components/schemas/Time"}
         detail: {type: string, description: The latest case.}
@@ -562,6 +610,7 @@ components:
         instances: {$ref: "#/components/schemas/Names"}
         sites: {$ref: "#/components/schemas/Names"}
         paths: {type: array, items: {$ref: "#/components/schemas/Names"}, description: Hops that leave the shortest path.}
+        upfAddress: {type: string, description: The UPF that the core says serves it.}
         reason: {type: string}
     Move:
       type: object
@@ -611,6 +660,14 @@ components:
         plan: {type: integer, format: int64, description: For approve and reject.}
         sites: {type: array, items: {type: string}, description: "For drain and undrain, and those down in a what-if."}
         weights: {$ref: "#/components/schemas/Weights"}
+        upfs:
+          type: array
+          description: For report-upfs, instances that run.
+          items:
+            type: object
+            required: [id, site]
+            properties: {id: {type: string}, role: {type: string, default: psa}, site: {type: string}, address: {type: string}}
+        step: {type: object, description: "For report-failure, an action or a move as the webhook sent it."}
         id: {type: string, maxLength: 100, description: A retry with the same id is carried out once.}
         who: {type: string, maxLength: 100, description: "As the caller gives it. Default: the caller's address."}
         comment: {type: string, maxLength: 500}
@@ -655,3 +712,4 @@ components:
         routingCost: {type: number}
         reassignmentCost: {type: number}
         instances: {$ref: "#/components/schemas/Names"}
+        upfAddress: {type: string, description: "The UPF that the core says serves it, in place of instances."}

@@ -10,6 +10,7 @@ const TABS = [
   ["", "Overview"],
   ["plans", "Plans"],
   ["sessions", "Sessions"],
+  ["observed", "Observed"],
   ["activity", "Activity"],
 ];
 const MODES = [

@@ -1,6 +1,6 @@
 // A region's sessions, the worst first, and one session: its path, and its latency hop by hop.
 import { badge, card, el, empty, facts, figures, fill, table } from "./dom.js";
-import { capital, count, dateTime, number } from "./format.js";
+import { capital, count, dateTime, micros, number } from "./format.js";
 import { NetworkMap } from "./map.js";
 import { sitesOf } from "./sites.js";
 
@@ -18,7 +18,6 @@ const STEPS = {
 };
 
 const state = (session) => badge(...(STATES[session.state] ?? ["", session.state]));
-const micros = (value) => (value == null ? "–" : `${number(value, 1)} µs`);
 const slack = ({ latencyUs, budgetUs }) => (latencyUs == null ? null : budgetUs - latencyUs);
 
 export const sessionLink = (api, id) => el("a", { href: api.href("sessions", id), "data-key": id }, id);
@@ -135,6 +134,11 @@ export const moveTable = (moves, subject) =>
     10,
   );
 
+function upfName(address, upfs) {
+  const instance = upfs.find((upf) => upf.address === address)?.instance;
+  return instance ? `${instance} (${address})` : address;
+}
+
 export function sessionView(api, id) {
   const map = new NetworkMap();
   const [top, hops, past] = [el("div", { class: "stack" }), el("div", { class: "stack" }), el("div")];
@@ -145,6 +149,7 @@ export function sessionView(api, id) {
       api.get("load"),
       api.get(`sessions/${encodeURIComponent(id)}`),
     ]);
+    const { upfs } = session.upfAddress ? await api.get("observed") : {};
     fill(
       top,
       el(
@@ -155,6 +160,8 @@ export function sessionView(api, id) {
           ["Device", session.device],
           ["Cell", session.cell],
           ["Chain", session.chain],
+          ["Planned on", session.instances.join(", ") || null],
+          ["Observed on", session.upfAddress && upfName(session.upfAddress, upfs)],
           ["Changed", dateTime(session.time)],
           branches.length > 0 && ["Note", session.reason],
         ]),

@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.reanchor.avro.ActionKind;
+import io.reanchor.avro.ActionStep;
 import io.reanchor.avro.CommandResult;
 import io.reanchor.avro.InstanceLoad;
+import io.reanchor.avro.Measurement;
+import io.reanchor.avro.MeasurementPart;
 import io.reanchor.avro.Mode;
+import io.reanchor.avro.ObservedUpf;
 import io.reanchor.avro.OperatorCommand;
 import io.reanchor.avro.OrderedStep;
 import io.reanchor.avro.PlanState;
@@ -68,6 +73,7 @@ class RoutesTest {
                 .setChain("branched")
                 .setLatencyUs(latencyUs)
                 .setBudgetUs(850)
+                .setUpfAddress("10.0.0.7")
                 .setInstances(List.of("mi-1", "psa-1", "psa-2"))
                 .setSites(List.of("a", "b", "c"));
     }
@@ -91,6 +97,7 @@ class RoutesTest {
                 status("town", 3, 30)
                         .setOpenRequestId(1L)
                         .setPolicy("osr+reanchor")
+                        .setUpfs(List.of(new ObservedUpf("10.0.0.7", "psa-1", "a", 1, 0)))
                         .setInstances(List.of(InstanceLoad.newBuilder()
                                 .setId("psa-1")
                                 .setRole("psa")
@@ -118,6 +125,13 @@ class RoutesTest {
                 update("town", 2, Purpose.cover, PlanState.applied, 1)
                         .setInterruptions(0)
                         .build());
+        desk.give(
+                Topics.MEASUREMENTS,
+                new MeasurementPart(
+                        "town",
+                        List.of(
+                                new Measurement("b", "a", true, 21.5, Records.START),
+                                new Measurement("c", null, false, null, Records.START))));
         answer("c1", true, 1L);
         answer("c2", true, null);
         desk.post(
@@ -132,6 +146,28 @@ class RoutesTest {
                         .isEmpty();
             }
         }
+    }
+
+    @Test
+    void aMoveOfTheWebhookCanBeReportedAsItCameAndOnlyAConnectorMeasures() {
+        answer("c1", true, null);
+        desk.post(COMMANDS, """
+        {"id": "c1", "type": "report-failure", "step": {"sequence": 813, "cause": "reanchor", "session": "s1", "from": ["psa-2"], "to": ["psa-9"]}}""");
+        assertThat(desk.sent(Topics.COMMANDS))
+                .extracting(OperatorCommand::getStep)
+                .containsExactly(new ActionStep(
+                        ActionKind.move_sessions,
+                        null,
+                        null,
+                        null,
+                        null,
+                        List.of("s1"),
+                        List.of("psa-2"),
+                        List.of("psa-9"),
+                        false));
+        assertThat(desk.post(COMMANDS, "{\"type\": \"report-failure\"}").detail())
+                .isEqualTo("/step is missing.");
+        assertThat(desk.post(COMMANDS, "{\"type\": \"measured\"}").status()).isEqualTo(400);
     }
 
     @Test

@@ -32,4 +32,17 @@ class NoticeLogTest {
                 .extracting(NoticeLog.Line::kind, NoticeLog.Line::count, NoticeLog.Line::detail)
                 .containsExactly(tuple("fast-clock", 5L, "1 h ago"), tuple("unlocated-sessions", 5L, "2 h ago"));
     }
+
+    @Test
+    void aConnectorsTroubleShowsUntilItEndsOrIsNoLongerRepeated() {
+        NoticeLog troubles = new NoticeLog();
+        troubles.take(new Notice(Instant.EPOCH, NoticeKind.source_failing, "connect/prometheus", 0, 1L, "down"));
+        troubles.take(new Notice(Instant.EPOCH, NoticeKind.source_failing, "connect/open5gs", 0, 1L, "down"));
+        troubles.take(
+                new Notice(Instant.ofEpochSecond(5), NoticeKind.source_failing, "connect/open5gs", 0, 0L, "well"));
+
+        assertThat(troubles.lines(Instant.ofEpochSecond(599)))
+                .containsExactly(new NoticeLog.Line("source-failing", 1, Instant.EPOCH, "down"));
+        assertThat(troubles.lines(Instant.ofEpochSecond(600))).isEmpty();
+    }
 }

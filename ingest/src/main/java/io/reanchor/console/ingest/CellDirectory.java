@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the cell that an NCGI or an ECGI names, among all regions' networks. */
 public final class CellDirectory {
@@ -25,6 +25,15 @@ public final class CellDirectory {
             }
         });
         cells.forEach(cell -> byIdentity.putIfAbsent(Spelling.plain(cell.id()), cell.id()));
+    }
+
+    /** The id of the NR cell with this identity, or null if no network has it. The PLMN is its MCC and MNC, joined. */
+    public @Nullable String nrCell(String plmn, long nci) {
+        return find(plmn, "%09x".formatted(nci));
+    }
+
+    private @Nullable String find(String plmn, String hexDigits) {
+        return byIdentity.getOrDefault(plmn + hexDigits, byIdentity.get(hexDigits));
     }
 
     /**
@@ -49,8 +58,7 @@ public final class CellDirectory {
         }
         field.require(!readings.isEmpty(), "must be " + digits + " hex digits, or that number in decimal.");
         return readings.stream()
-                .flatMap(reading -> Stream.of(mcc + mnc + reading, reading))
-                .map(byIdentity::get)
+                .map(reading -> find(mcc + mnc, reading))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(mcc + "-" + mnc + "-" + readings.get(0));

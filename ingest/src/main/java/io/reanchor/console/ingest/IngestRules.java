@@ -1,6 +1,7 @@
 package io.reanchor.console.ingest;
 
 import io.reanchor.console.secret.KeyedHash;
+import io.reanchor.model.Demand;
 import io.reanchor.model.Event;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -23,11 +24,13 @@ public final class IngestRules {
                 : new KeyedHash(pseudonymKey.getBytes(StandardCharsets.UTF_8), "--pseudonym-key");
     }
 
-    ServiceTable services() {
-        return services;
+    /** What a session with this {@code dnn} and {@code snssai} demands. Null if Reanchor is to leave it alone. */
+    public @Nullable Demand demand(Field session) {
+        return services.demand(session);
     }
 
-    String pseudonym(String id) {
+    /** The id by which Reanchor knows a subscriber. */
+    public String pseudonym(String id) {
         return hash == null ? id : HexFormat.of().formatHex(hash.of(id), 0, PSEUDONYM_BYTES);
     }
 
@@ -41,7 +44,8 @@ public final class IngestRules {
                     pseudonym(opened.session()),
                     opened.cell(),
                     opened.demand(),
-                    opened.instances());
+                    opened.instances(),
+                    opened.upfAddress());
         }
         if (event instanceof Event.Closed closed) {
             return new Event.Closed(closed.timeMillis(), device, pseudonym(closed.session()));

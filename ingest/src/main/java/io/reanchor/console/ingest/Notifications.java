@@ -71,7 +71,7 @@ public final class Notifications {
                 reading.events.add(checked(new Event.Closed(time, device, session), report));
                 continue;
             }
-            Demand demand = rules.services().demand(report);
+            Demand demand = rules.demand(report);
             if (demand == null) {
                 reading.passedOver.add("a session whose DNN and slice match no service");
             } else {
