@@ -79,3 +79,18 @@ tests:
       - expr: count(ALERTS)
         eval_time: 55m
         exp_samples: []
+
+  - name: a connector's troubles each raise their alert
+    interval: 1m
+    input_series:
+      - {series: 'reanchor_connect_source_up{source="prometheus"}', values: 1 0x20}
+      - {series: 'reanchor_connect_source_up{source="open5gs"}', values: 1x20}
+      - {series: 'reanchor_connect_stale_probes{source="prometheus"}', values: 2x20}
+      - {series: 'reanchor_connect_unmatched{source="open5gs"}', values: 1x20}
+      - {series: 'reanchor_connect_unmatched{source="prometheus"}', values: 0x20}
+      - {series: 'reanchor_corrections_total{region="north"}', values: 0x9 3x10}
+      - {series: 'reanchor_corrections_total{region="south"}', values: 3x20}
+    promql_expr_test:
+      - expr: count(ALERTS{alertstate="firing"})
+        eval_time: 15m
+        exp_samples: [{labels: '{}', value: 4}]

@@ -124,3 +124,35 @@ groups:
         annotations:
           summary: "Plans of {{ $labels.region }} keep being withdrawn, since they would do harm."
           action: "Each plan's update says why. Shorten the time from a request to its approval, or take a better solver."
+
+      - alert: ReanchorSourceFailing
+        # A Prometheus that is down raises no alert about itself. The console and the log say so, as does a second Prometheus.
+        expr: min by (source) (reanchor_connect_source_up) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "The connector cannot read {{ $labels.source }}, so the regions work with its last values."
+          action: "The console and the connector's log say why."
+
+      - alert: ReanchorProbesStale
+        expr: sum(reanchor_connect_stale_probes) > 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "Links or sites are no longer probed, and keep their last values."
+          action: "The console's Observed tab gives each one's age."
+
+      - alert: ReanchorNamesUnmatched
+        expr: sum by (source) (reanchor_connect_unmatched) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.source }} names cells, links or sites that are in no network."
+          action: "Run 'reanchor connect FILE --check'."
+
+      - alert: ReanchorStepsNotCarriedOut
+        expr: sum by (region) (increase(reanchor_corrections_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "What runs in {{ $labels.region }} was not what it had planned."
+          action: "The console's Observed tab shows both. Check the orchestrator, or raise --settling-time."

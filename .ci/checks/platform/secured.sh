@@ -70,7 +70,8 @@ for url in "${health[@]}"; do
   curl -fsS "$url/healthz" "$url/readyz" >/dev/null
   curl -fsS "$url/metrics" >>"$work/metrics"
 done
-for metric in $(grep -ohP '\breanchor_[a-z_]+' deploy/alerts.yml docs/operating.md | sort -u); do
+# The connector's own are looked for in connect.sh.
+for metric in $(grep -ohP '\breanchor_(?!connect_)[a-z_]+' deploy/alerts.yml docs/operating.md | sort -u); do
   grep -q "^$metric" "$work/metrics" || fail "The alerts or the docs name $metric, which no service reports."
 done
 
