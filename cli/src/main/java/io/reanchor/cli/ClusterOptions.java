@@ -1,5 +1,7 @@
 package io.reanchor.cli;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.schemas.Cluster;
@@ -18,6 +20,7 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** How a command reaches Kafka and the schema registry. */
+@HelpSection(Heading.KAFKA)
 public final class ClusterOptions {
     private static final String REGISTRY_URL = "schema.registry.url";
 

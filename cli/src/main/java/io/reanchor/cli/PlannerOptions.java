@@ -1,5 +1,7 @@
 package io.reanchor.cli;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.solver.SolveOptions;
 import io.reanchor.solver.Solvers;
 import io.reanchor.solver.worker.Planner;
@@ -11,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How requests are solved. */
+@HelpSection(Heading.SOLVING)
 public final class PlannerOptions {
+    @HelpSection(Heading.MAIN)
     @Option(
             names = "--solver",
             paramLabel = "NAME",
@@ -26,7 +30,7 @@ public final class PlannerOptions {
     @Option(
             names = "--release",
             paramLabel = "PERCENT",
-            description = "P_r, the share of further sessions that DPC releases. The paper's live setting is 30.")
+            description = "The share of healthy sessions that DPC places anew (P_r). The paper's live setting is 30.")
     private @Nullable Integer releasePercent;
 
     @Option(

@@ -13,6 +13,9 @@ import io.reanchor.cli.data.ImportCommand;
 import io.reanchor.cli.data.LoadGeneratorCommand;
 import io.reanchor.cli.data.ValidateCommand;
 import io.reanchor.cli.history.RecordCommand;
+import io.reanchor.cli.internal.HelpLayout;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.local.BrokerCommand;
 import io.reanchor.cli.operate.DeadLettersCommand;
 import io.reanchor.cli.operate.NetworkCommand;
@@ -38,7 +41,8 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. Exit status 0: done; 2: bad input; 1: anything else. */
 @Command(
         name = "reanchor",
-        description = "Decides when and how to re-place 5G user plane functions.",
+        description =
+                "Keeps 5G sessions within their latency budget, by deciding when and where to move user plane functions.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor demo",
@@ -80,12 +84,11 @@ import picocli.CommandLine.ScopeType;
             CommandLine.HelpCommand.class,
         })
 public final class Reanchor {
+    @HelpSection(Heading.GENERAL)
     @Option(
             names = "--config",
             paramLabel = "FILE",
             scope = ScopeType.INHERIT,
-            // Last in the help. Picocli subtracts orders, so the largest int would overflow.
-            order = 1_000,
             description = "A YAML or JSON file of options by name. REANCHOR_* variables beat it, and flags beat both.")
     @SuppressWarnings("UnusedVariable") // Settings reads it before parsing starts.
     private @Nullable Path config;
@@ -111,6 +114,7 @@ public final class Reanchor {
     public static CommandLine commandLine(Map<String, String> environment) {
         CommandLine root = new CommandLine(new Reanchor());
         Settings settings = Settings.install(root, environment);
+        HelpLayout.install(root);
         return root.registerConverter(Duration.class, Durations::parse)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

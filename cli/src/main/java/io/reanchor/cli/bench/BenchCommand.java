@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 /** Groups the benchmarks. */
 @Command(
         name = "bench",
-        description = "Measure the figures in the docs on this machine.",
+        description = "Measures the figures in the docs on this machine.",
         footerHeading = "%nExamples:%n",
         footer = {"  reanchor bench solvers --only speed", "  reanchor bench pipeline"},
         subcommands = {

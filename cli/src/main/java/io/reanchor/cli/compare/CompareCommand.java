@@ -2,6 +2,8 @@ package io.reanchor.cli.compare;
 
 import io.reanchor.cli.PlannerOptions;
 import io.reanchor.cli.data.ScenarioOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.internal.LogInput;
 import io.reanchor.cli.stream.PolicyOptions;
 import io.reanchor.cli.stream.WindowOptions;
@@ -93,6 +95,7 @@ public final class CompareCommand implements Runnable {
                     "How many seeds to run, from --seed on. A seed sets the solver's choices, and a scenario's crowd.")
     private int seeds = 1;
 
+    @HelpSection(Heading.SOLVING)
     @Option(names = "--threads", paramLabel = "N", description = "Runs at once. Default: one for each core.")
     private @Nullable Integer threads;
 

@@ -25,7 +25,7 @@ final class ResultTable {
             new Column("Re-", "anchorings", spread(Totals::reanchorings, 0)),
             new Column("Inter-", "ruptions", count(Totals::interruptions)),
             new Column("Reconfig-", "urations", count(Totals::reconfigurations)),
-            new Column("L_t at", "each", ResultTable::violationsAtEach),
+            new Column("Over budget", "at each", ResultTable::violationsAtEach),
             new Column("Standing", "cost", spread(Totals::standingCost, 4)),
             new Column("", "Served", runs -> FigureTable.percent(mean(runs, Totals::servedShare))));
 

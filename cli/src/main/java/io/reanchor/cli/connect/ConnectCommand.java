@@ -3,6 +3,8 @@ package io.reanchor.cli.connect;
 import io.reanchor.cli.ClusterOptions;
 import io.reanchor.cli.console.IngestOptions;
 import io.reanchor.cli.history.PublishedNetworks;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.service.PartitionOptions;
 import io.reanchor.cli.service.Service;
 import io.reanchor.cli.service.ServiceOptions;
@@ -54,6 +56,7 @@ public final class ConnectCommand implements Callable<Integer> {
     @Mixin
     private IngestOptions ingest;
 
+    @HelpSection(Heading.CORE)
     @Option(
             names = "--ingest-token",
             paramLabel = "TOKEN",

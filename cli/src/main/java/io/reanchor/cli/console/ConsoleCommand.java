@@ -1,6 +1,8 @@
 package io.reanchor.cli.console;
 
 import io.reanchor.cli.ClusterOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.service.PartitionOptions;
 import io.reanchor.cli.service.Service;
 import io.reanchor.cli.service.ServiceOptions;
@@ -31,6 +33,7 @@ public final class ConsoleCommand implements Callable<Integer> {
     @Mixin
     private ListenOptions listening;
 
+    @HelpSection(Heading.WEBHOOK)
     @Option(
             names = "--webhook",
             paramLabel = "URL",
@@ -38,9 +41,11 @@ public final class ConsoleCommand implements Callable<Integer> {
                     "Where to post each applied plan, and the re-anchorings and admissions of regions that re-anchor.")
     private @Nullable URI webhook;
 
+    @HelpSection(Heading.WEBHOOK)
     @Option(names = "--webhook-admissions", description = "Post the admissions of all other regions too.")
     private boolean webhookAdmissions;
 
+    @HelpSection(Heading.WEBHOOK)
     @Option(names = "--webhook-secret", paramLabel = "SECRET", description = "Signs the webhook's messages.")
     private @Nullable String webhookSecret;
 

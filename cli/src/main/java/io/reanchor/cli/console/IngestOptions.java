@@ -1,5 +1,7 @@
 package io.reanchor.cli.console;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.console.ingest.IngestRules;
 import io.reanchor.console.ingest.ServiceTable;
 import java.nio.file.Path;
@@ -7,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How a core's sessions are read, by a console or a connector. */
+@HelpSection(Heading.CORE)
 public final class IngestOptions {
+    @HelpSection(Heading.MAIN)
     @Option(
             names = "--services",
             paramLabel = "FILE",

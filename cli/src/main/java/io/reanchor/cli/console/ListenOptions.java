@@ -1,5 +1,7 @@
 package io.reanchor.cli.console;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.console.http.Listener;
 import io.reanchor.console.http.Permission;
 import java.util.EnumMap;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a console listens, and whom it answers. */
+@HelpSection(Heading.ACCESS)
 public final class ListenOptions {
     static final int USUAL_PORT = 8080;
 
@@ -21,6 +24,7 @@ public final class ListenOptions {
             description = "The console's address. Any but loopback needs a token.")
     private String host;
 
+    @HelpSection(Heading.MAIN)
     @Option(
             names = "--port",
             paramLabel = "PORT",

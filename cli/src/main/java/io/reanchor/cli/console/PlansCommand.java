@@ -71,7 +71,16 @@ public final class PlansCommand implements Callable<Integer> {
     private static String reason(JsonNode plan) {
         boolean cover = plan.path("purpose").asText().equals("cover")
                 && plan.path("state").asText().equals("applied");
-        return plan.at(cover ? "/history/0/reason" : "/reason").asText();
+        return inWords(plan.at(cover ? "/history/0/reason" : "/reason").asText());
+    }
+
+    /** The records keep the paper's symbols, since programs may read them. */
+    static String inWords(String reason) {
+        return reason.replaceAll("\\bL_t = (\\d+)", "$1 over budget (L_t)")
+                .replace("L_t went", "Sessions over budget (L_t) went")
+                .replace("lower L_t", "lower the sessions over budget (L_t)")
+                .replaceAll("θ = (\\d+)", "the tolerated $1 (theta)")
+                .replace("passes θ", "passes that");
     }
 
     private static List<String> describe(JsonNode answer) {
@@ -80,7 +89,7 @@ public final class PlansCommand implements Callable<Integer> {
         List<String> lines = new ArrayList<>();
         for (JsonNode step : answer.at("/plan/history")) {
             lines.add(step.path("time").asText() + "  " + step.path("state").asText() + ": "
-                    + step.path("reason").asText());
+                    + inWords(step.path("reason").asText()));
         }
         if (effect.isObject()) {
             lines.add(

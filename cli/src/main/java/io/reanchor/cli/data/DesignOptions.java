@@ -1,5 +1,7 @@
 package io.reanchor.cli.data;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.load.importer.Design;
 import io.reanchor.load.layout.Backhaul;
 import io.reanchor.model.BadInputException;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that shape an imported network. */
+@HelpSection(Heading.DESIGN)
 final class DesignOptions {
     @Option(names = "--name", paramLabel = "TEXT", description = "The region's name. Default: the file's.")
     private @Nullable String name;

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 /** Writes a scenario's files. */
 @Command(
         name = "generate",
-        description = "Write a built-in scenario as network.json and events.jsonl.",
+        description = "Writes a built-in scenario as network.json and events.jsonl.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor generate --scenario paper --out paper",

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -18,12 +18,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "import",
         description = {
-            "Turn a cell list and a trace into network.json and events.jsonl.",
+            "Turns a cell list and a trace into network.json and events.jsonl.",
             "Formats are told by content, gzip included. It prints what it assumed, draws the result in map.html, and"
                     + " lists the rows that it could not use in dropped.csv."
         },
-        abbreviateSynopsis = true,
-        optionListHeading = "%nFiles:%n",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor import --cells cells.csv --trace gps.csv --out city",
@@ -68,14 +66,14 @@ public final class ImportCommand implements Runnable {
             description = "Real links: a, b and, if known, delayUs or km, and mbps.")
     private @Nullable Path links;
 
-    @ArgGroup(validate = false, order = 1, heading = "%nWhich part to import, and how to read it:%n")
-    private ReadingOptions reading = new ReadingOptions();
+    @Mixin
+    private ReadingOptions reading;
 
-    @ArgGroup(validate = false, order = 2, heading = "%nHow tracks become sessions:%n")
-    private SessionOptions sessions = new SessionOptions();
+    @Mixin
+    private SessionOptions sessions;
 
-    @ArgGroup(validate = false, order = 3, heading = "%nThe network that is laid out:%n")
-    private DesignOptions design = new DesignOptions();
+    @Mixin
+    private DesignOptions design;
 
     @Override
     public void run() {

@@ -2,6 +2,8 @@ package io.reanchor.cli.data;
 
 import io.micrometer.core.instrument.FunctionCounter;
 import io.reanchor.cli.ClusterOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.service.PartitionOptions;
 import io.reanchor.cli.service.Service;
 import io.reanchor.cli.service.ServiceOptions;
@@ -32,8 +34,7 @@ import picocli.CommandLine.Spec;
 /** Publishes a scenario or a log to a running deployment. */
 @Command(
         name = "load-generator",
-        description = "Publish a scenario or an event log, with its networks, to Kafka. It ends when all is sent.",
-        abbreviateSynopsis = true,
+        description = "Publishes a scenario or an event log, with its networks, to Kafka. It ends when all is sent.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor load-generator --scenario commute --duration 2h --now",
@@ -71,9 +72,11 @@ public final class LoadGeneratorCommand implements Runnable {
     @Option(names = "--now", description = "Shift all times so that the first event happens now.")
     private boolean now;
 
+    @HelpSection(Heading.TIME)
     @Option(names = "--window", paramLabel = "TIME", defaultValue = "60s", description = "The stream-app's window.")
     private Duration window;
 
+    @HelpSection(Heading.TIME)
     @Option(names = "--grace", paramLabel = "TIME", defaultValue = "10s", description = "The stream-app's grace.")
     private Duration grace;
 

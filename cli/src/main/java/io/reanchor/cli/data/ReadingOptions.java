@@ -1,5 +1,7 @@
 package io.reanchor.cli.data;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.load.importer.Design;
 import io.reanchor.load.importer.Reading;
 import io.reanchor.model.BadInputException;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a part of the imported files, and settle what they leave open. */
+@HelpSection(Heading.READING)
 final class ReadingOptions {
     @Option(
             names = "--zone",

@@ -1,5 +1,7 @@
 package io.reanchor.cli.data;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.load.layout.PaperSizes;
 import io.reanchor.load.scenario.Scenario;
 import java.time.Duration;
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that size a scenario, for every command that can run one. */
+@HelpSection(Heading.SCENARIO)
 public final class ScenarioOptions {
     @Option(
             names = "--sessions",

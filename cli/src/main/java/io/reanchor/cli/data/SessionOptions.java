@@ -1,5 +1,7 @@
 package io.reanchor.cli.data;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.load.importer.SessionRules;
 import io.reanchor.model.Demand;
 import io.reanchor.model.Units;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that turn an imported trace into sessions. */
+@HelpSection(Heading.TRACKS)
 final class SessionOptions {
     private static final int MOST_DEMANDS = 100_000;
 

@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "validate",
         description = {
-            "Check networks, problems, plans and event logs, and give each fault with its place.",
+            "Checks networks, problems, plans and event logs, and gives each fault with its place.",
             "A plan is also checked against a problem given with it, and a log against the networks. Exit status 2 means"
                     + " errors; warnings alone leave it at 0."
         },

@@ -1,5 +1,7 @@
 package io.reanchor.cli.history;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.stream.device.DeviceSettings;
 import java.time.Duration;
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a time range of a topic. */
+@HelpSection(Heading.HISTORY)
 public final class RangeOptions {
     @Option(
             names = "--from",

@@ -1,6 +1,8 @@
 package io.reanchor.cli.history;
 
 import io.reanchor.cli.ClusterOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.OutputFile;
 import io.reanchor.schemas.Cluster;
@@ -35,6 +37,7 @@ public final class RecordCommand implements Callable<Integer> {
     @Mixin
     private RangeOptions times;
 
+    @HelpSection(Heading.HISTORY)
     @Option(names = "--grace", paramLabel = "TIME", defaultValue = "10s", description = "The stream-app's grace.")
     private Duration grace;
 

@@ -1,6 +1,8 @@
 package io.reanchor.cli.local;
 
 import io.reanchor.cli.NamedValues;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.service.LogOptions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -47,6 +49,7 @@ public final class BrokerCommand implements Callable<Integer> {
             description = "The registry's port; 0 takes a free one.")
     private int registryPort;
 
+    @HelpSection(Heading.KAFKA)
     @Option(
             names = "--broker-setting",
             paramLabel = NamedValues.LABEL,

@@ -2,6 +2,8 @@ package io.reanchor.cli.replay;
 
 import io.reanchor.cli.history.Range;
 import io.reanchor.cli.history.RangeOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.internal.LogInput;
 import io.reanchor.load.Feed;
 import io.reanchor.load.Timing;
@@ -36,6 +38,7 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private LogInput log;
 
+    @HelpSection(Heading.HISTORY)
     @Option(
             names = "--from-topic",
             description = "In place of a log: the events and networks of the deployment at --bootstrap-servers.")
@@ -44,6 +47,7 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private RangeOptions times;
 
+    @HelpSection(Heading.HISTORY)
     @Option(
             names = "--audit",
             description =

@@ -2,6 +2,8 @@ package io.reanchor.cli.replay;
 
 import io.reanchor.cli.ClusterOptions;
 import io.reanchor.cli.PlannerOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.stream.StreamOptions;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Problem;
@@ -17,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that {@code replay} and {@code demo} share. */
+@HelpSection(Heading.KAFKA)
 final class RunOptions {
     private static final int MAX_PARTITIONS = 256;
 

@@ -1,10 +1,13 @@
 package io.reanchor.cli.service;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Option;
 
 /** How much a long-running command logs, to standard error. */
+@HelpSection(Heading.SERVICE)
 public final class LogOptions {
     /** Our level, and that of the libraries, which say far more at each. */
     enum Level {

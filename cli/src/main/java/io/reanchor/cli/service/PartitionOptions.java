@@ -1,11 +1,14 @@
 package io.reanchor.cli.service;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.schemas.Cluster;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The size of the topics, for whichever service is first to find them missing. */
+@HelpSection(Heading.KAFKA)
 public final class PartitionOptions {
     @Option(
             names = "--partitions",

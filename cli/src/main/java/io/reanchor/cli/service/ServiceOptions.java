@@ -1,9 +1,12 @@
 package io.reanchor.cli.service;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every long-running service. */
+@HelpSection(Heading.SERVICE)
 public final class ServiceOptions {
     @Option(
             names = "--health-port",

@@ -2,6 +2,8 @@ package io.reanchor.cli.service;
 
 import io.reanchor.cli.ClusterOptions;
 import io.reanchor.cli.PlannerOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.BadInputException;
 import io.reanchor.schemas.Cluster;
 import io.reanchor.solver.worker.Planner;
@@ -26,6 +28,7 @@ public final class SolverWorkerCommand implements Callable<Integer> {
     @Mixin
     private PlannerOptions solving;
 
+    @HelpSection(Heading.SOLVING)
     @Option(
             names = "--solver-threads",
             paramLabel = "N",

@@ -1,6 +1,8 @@
 package io.reanchor.cli.service;
 
 import io.reanchor.cli.ClusterOptions;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.cli.stream.LiveOptions;
 import io.reanchor.cli.stream.StreamOptions;
 import io.reanchor.model.BadInputException;
@@ -38,6 +40,7 @@ public final class StreamAppCommand implements Callable<Integer> {
     @Mixin
     private LiveOptions live;
 
+    @HelpSection(Heading.KAFKA)
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -45,6 +48,7 @@ public final class StreamAppCommand implements Callable<Integer> {
             description = "The threads of the topology in this process.")
     private int threads;
 
+    @HelpSection(Heading.KAFKA)
     @Option(
             names = "--state-dir",
             paramLabel = "DIR",

@@ -1,5 +1,7 @@
 package io.reanchor.cli.solve;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.Plan;
 import io.reanchor.model.Problem;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Spec;
 /** Solves problem files one after another. */
 @Command(
         name = "solve",
-        description = "Find a plan for each problem file, and show what it changes.",
+        description = "Finds a plan for each problem file, and shows what it changes.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor solve problem.json --out plans",
@@ -58,6 +60,7 @@ public final class SolveCommand implements Runnable {
             description = "How long to search for each problem. 10s, unless --work-limit is given.")
     private @Nullable Duration timeLimit;
 
+    @HelpSection(Heading.SOLVING)
     @Option(
             names = "--work-limit",
             paramLabel = "N",
@@ -65,16 +68,18 @@ public final class SolveCommand implements Runnable {
                     + SolveOptions.WORK_PER_SECOND + ".")
     private @Nullable Long workLimit;
 
+    @HelpSection(Heading.SOLVING)
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the solver's random choices.")
     private long seed = SolveOptions.DEFAULT.seed();
 
+    @HelpSection(Heading.SOLVING)
     @Option(
             names = "--release",
             paramLabel = "PERCENT",
-            description =
-                    "The paper's P_r: the share of sessions to remap besides those in violation. 100 if not given.")
+            description = "The share of healthy sessions that DPC places anew (P_r). 100 if not given.")
     private @Nullable Integer releasePercent;
 
+    @HelpSection(Heading.SOLVING)
     @Option(
             names = "--attempts",
             paramLabel = "N",
@@ -82,6 +87,7 @@ public final class SolveCommand implements Runnable {
                     "DPC-UPCR's improvement attempts. If not given, 15, or 0 for dpc-basic and the greedy solvers.")
     private @Nullable Integer attempts;
 
+    @HelpSection(Heading.SOLVING)
     @Option(
             names = "--keep-placed",
             description = "Place only the sessions that have no valid place, and move no other.")

@@ -1,6 +1,8 @@
 package io.reanchor.cli.stream;
 
 import io.reanchor.avro.Mode;
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.BadInputException;
 import io.reanchor.model.file.Spelling;
 import io.reanchor.stream.StreamSettings;
@@ -10,6 +12,7 @@ import java.util.Locale;
 import picocli.CommandLine.Option;
 
 /** The flags that matter only where the topology runs as a service. */
+@HelpSection(Heading.TIME)
 public final class LiveOptions {
     enum Clock {
         LIVE,
@@ -24,6 +27,7 @@ public final class LiveOptions {
                     "live: events move time, and nothing waits. replay: only watermarks move time, and a region waits for its plan, so the same log gives the same answer.")
     private Clock clock;
 
+    @HelpSection(Heading.MAIN)
     @Option(
             names = "--mode",
             paramLabel = "MODE",

@@ -1,5 +1,7 @@
 package io.reanchor.cli.stream;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.BadInputException;
 import io.reanchor.stream.policy.PolicySettings;
 import io.reanchor.stream.policy.Scheduler;
@@ -13,10 +15,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags that choose a scheduler and tune it. */
+@HelpSection(Heading.SCHEDULING)
 public final class PolicyOptions {
     /** The flags that {@link #with} takes. */
     public static final List<String> NAMES = PolicySettings.names();
 
+    @HelpSection(Heading.MAIN)
     @Option(
             names = "--scheduler",
             paramLabel = "NAME",
@@ -25,10 +29,11 @@ public final class PolicyOptions {
             description = "When to reconfigure: ${COMPLETION-CANDIDATES}, or the class of a scheduler of your own.")
     private String scheduler = PolicySettings.DEFAULTS.schedulerName();
 
+    @HelpSection(Heading.MAIN)
     @Option(
             names = "--theta",
             paramLabel = "N|N%",
-            description = "The most violations tolerated: a number, or a share of the open sessions.")
+            description = "How many sessions may be over budget (theta): a number, or a share of the open sessions.")
     private String theta = "3%";
 
     @Option(
@@ -40,14 +45,15 @@ public final class PolicyOptions {
     @Option(
             names = "--mu",
             paramLabel = "N",
-            description = "The mean of L in osr and ssr. Default: fitted on the windows seen, and at least 0.9 theta.")
+            description =
+                    "The sessions that osr and ssr expect over budget in the next window (mu). Default: fitted on the windows seen, and at least 0.9 theta.")
     private @Nullable Double mu;
 
     @Option(
             names = "--lambda",
             paramLabel = "N",
             description =
-                    "How much passing theta weighs in the stopping rule; more acts sooner. Default: 1 for osr, 1.5 for forecast, 0.02 for ssr.")
+                    "How much it weighs that more are over budget than tolerated (lambda); more acts sooner. Default: 1 for osr, 1.5 for forecast, 0.02 for ssr.")
     private @Nullable Double lambda;
 
     @Option(
@@ -72,27 +78,31 @@ public final class PolicyOptions {
             names = "--patience",
             paramLabel = "TIME",
             description =
-                    "Lets forecast act on an L_t that stays below theta, once it has added up to theta for this long. Default: 12m.")
+                    "Lets forecast act on few sessions over budget, once they add up to the tolerated number for this long. Default: 12m.")
     private @Nullable Duration patience;
 
+    @HelpSection(Heading.MAIN)
     @Option(
             names = "--reanchor",
             description =
                     "Move a session to other running instances the moment it goes over budget, and make plans that keep instances ready for that.")
     private boolean reanchor;
 
+    @HelpSection(Heading.REANCHORING)
     @Option(
             names = "--reanchor-delay",
             paramLabel = "TIME",
             description = "The event time from the cause of a re-anchoring to its taking effect. Default: 0.")
     private @Nullable Duration reanchorDelay;
 
+    @HelpSection(Heading.REANCHORING)
     @Option(
             names = "--reanchor-rate",
             paramLabel = "N",
             description = "The most re-anchorings a second in one region, the worst sessions first. Default: 500.")
     private @Nullable Integer reanchorRate;
 
+    @HelpSection(Heading.REANCHORING)
     @Option(
             names = "--cover-weight",
             paramLabel = "N",

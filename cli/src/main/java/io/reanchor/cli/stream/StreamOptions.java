@@ -1,5 +1,7 @@
 package io.reanchor.cli.stream;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.Problem;
 import io.reanchor.stream.StreamSettings;
 import io.reanchor.stream.region.LatencyDetail;
@@ -10,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of the topology, in a replay and in a live run alike. */
+@HelpSection(Heading.KAFKA)
 public final class StreamOptions {
     @Mixin
     private PolicyOptions policy;

@@ -1,5 +1,7 @@
 package io.reanchor.cli.stream;
 
+import io.reanchor.cli.internal.HelpSection;
+import io.reanchor.cli.internal.HelpSection.Heading;
 import io.reanchor.model.Problem;
 import io.reanchor.model.Weights;
 import io.reanchor.model.file.Spelling;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that shape a run's answers whatever its scheduler: windows, grace and cost weights. */
+@HelpSection(Heading.TIME)
 public final class WindowOptions {
     @Option(
             names = "--window",
@@ -29,6 +32,7 @@ public final class WindowOptions {
             description = "How long a window waits for events that come out of order.")
     private Duration grace;
 
+    @HelpSection(Heading.SOLVING)
     @Option(
             names = "--weights",
             paramLabel = "SET",

@@ -18,7 +18,7 @@ export function calibrationCard(c) {
   });
   const chances = table(
     [
-      { title: "Forecast chance of passing θ", cell: (band) => percent(band.expected) },
+      { title: "Forecast chance of passing the tolerance, θ", cell: (band) => percent(band.expected) },
       { title: "How often it did", kind: "number", cell: (band) => percent(band.observed) },
       { title: "Windows", kind: "number", cell: (band) => number(band.forecasts) },
     ],
@@ -35,7 +35,7 @@ export function calibrationCard(c) {
         { label: "Mean error", value: number(c.error, 2), note: `${number(c.naiveError, 2)} by guessing no change` },
         { label: "Bias", value: number(c.bias, 2), note: "forecast minus outcome" },
         { label: "Outcomes within 2σ", value: percent(c.withinTwoDeviations), note: "about 95% if calibrated" },
-        { label: "Brier score", value: number(c.brier, 4), note: "for passing θ; 0 is perfect" },
+        { label: "Brier score", value: number(c.brier, 4), note: "for passing the tolerance; 0 is perfect" },
       ]),
       el("div", { class: "halves" }, chart.element, chances),
     ),

@@ -52,7 +52,7 @@ function results() {
     figure("Standing cost", "standingCost", 4),
     anyUnserved && { title: "Served", kind: "number", cell: (p) => `${number(100 * mean(p, "servedShare"), 2)}%` },
   ].filter(Boolean), policies, 100), data.waitedAtFirst > 0 && el("p", { class: "muted small" },
-    `Under every policy, Σ Lₜ and the windows over θ include the ${count(data.waitedAtFirst, "session")} that waited for a first placement.`));
+    `Under every policy, the sessions over budget and the windows over tolerance include the ${count(data.waitedAtFirst, "session")} that waited for a first placement.`));
 }
 
 function barCard(title, field, parts) {
@@ -77,7 +77,7 @@ function tradeOff() {
   });
   const setting = swept && `each line sweeps ${baseline.name.slice(baseline.family.length + 1).split("=")[0]}; `;
   return card("Reconfigurations against violations", note(`${setting || ""}lower left is better`),
-    el("div", { class: "halves" }, against("violationWindows", "Sessions over budget, Σ Lₜ"), against("windowsOverThreshold", "Windows over θ")));
+    el("div", { class: "halves" }, against("violationWindows", "Sessions over budget, Σ Lₜ"), against("windowsOverThreshold", "Windows over tolerance, θ")));
 }
 
 /** A card's body that shows some of the policies, and a menu for the others. */
@@ -98,7 +98,7 @@ function timeline({ name, curves: { violations, theta, reconfigure } }) {
     label: `Lₜ over time under ${name}`, time: true, height: 170,
     series: [
       { label: "Lₜ", tone: "accent", width: 1.25, area: true },
-      { label: "θ", tone: "bad", dash: [7, 4], width: 1.25 },
+      { label: "Tolerated, θ", tone: "bad", dash: [7, 4], width: 1.25 },
       { label: "Reconfiguration", tone: "series-2", points: true, line: false, shape: "M10 2a4 4 0 1 0 .01 0z" },
     ],
     data: [seconds, violations, theta, violations.map((value, i) => (reconfigure[i] ? value : null))],

@@ -39,7 +39,7 @@ export function explanation(w, plan, planLink) {
       w.reanchoringsShown > 0 && ["Re-anchorings in a dry run", number(w.reanchoringsShown)],
       w.interruptions > 0 && ["Interruptions", number(w.interruptions)],
       ["Expected next", number(w.forecastMean ?? w.mean, 1)],
-      ["Chance of passing θ", percent(w.chanceOverTheta ?? (w.withinTheta == null ? null : 1 - w.withinTheta))],
+      ["Chance of passing the tolerance", percent(w.chanceOverTheta ?? (w.withinTheta == null ? null : 1 - w.withinTheta))],
       ["A plan moves about", number(w.expectedMoved)],
     ]),
     plan && outcome(plan, planLink),

@@ -26,7 +26,9 @@ export const sentence = (text) =>
   text
     .replace(/\bL_t = (\d+)/g, "$1 over budget (Lₜ)")
     .replace(/\bL_t went\b/g, "Sessions over budget (Lₜ) went")
-    .replace(/θ = (\d+)/g, "the tolerated $1 (θ)")
+    .replace("lower L_t", "lower the sessions over budget (Lₜ)")
+    .replace("passes θ", "passes that")
+    .replace(/θ =  (\d+)/g, "the tolerated $1 (θ)")
     .replace(/\bL_t\b/g, "Lₜ");
 
 const PURPOSES = {

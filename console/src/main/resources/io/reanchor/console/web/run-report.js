@@ -64,7 +64,7 @@ function regionTable() {
       8,
     ),
     regions.some(({ windows }) => windows.some((w) => w.purpose === "first-placement")) &&
-      el("p", { class: "muted small" }, "Σ Lₜ and the windows over θ include the wait for the first placement."),
+      el("p", { class: "muted small" }, "The sessions over budget and the windows over tolerance include the wait for the first placement."),
   );
 }
 
