@@ -40,10 +40,6 @@ final class Availability {
         workingSinceMillis = hasFailed() ? NEVER : workingSinceMillis;
     }
 
-    boolean probed() {
-        return lastSuccessMillis != NEVER || lastFailureMillis != NEVER;
-    }
-
     boolean lastProbeFailed() {
         return lastFailureMillis > lastSuccessMillis;
     }

@@ -47,7 +47,7 @@ final class ConnectFile {
         this.folder = folder;
         root.allowOnly(KEYS);
         name = root.get("name").present()
-                ? root.get("name").matching("[\\w.-]{1,50}", "up to 50 letters, digits, dots and dashes")
+                ? root.get("name").matching("[\\w.-]{1,50}", "up to 50 ASCII letters, digits, dots and dashes")
                 : "connect";
         intervalMillis = ProbeRules.millis(root.get("interval"), 5_000);
 
@@ -89,7 +89,7 @@ final class ConnectFile {
         settings.require(
                 settings.get("amf").present() || settings.get("smf").present(), "needs an amf, an smf, or both.");
         HttpUrl console = Server.url(settings.get("console"));
-        long renewMillis = ProbeRules.millis(settings.get("renew"), 30_000);
+        long renewMillis = Math.max(intervalMillis, ProbeRules.millis(settings.get("renew"), 30_000));
         for (EventExposure kind : EventExposure.values()) {
             String key = kind.name().toLowerCase(Locale.ROOT);
             if (settings.get(key).present()) {

@@ -24,11 +24,7 @@ final class DelaySamples {
         this.rules = rules;
     }
 
-    /** blackbox_exporter gives a probe that failed a round trip of 0. */
     void add(long timeMillis, double roundTripSeconds) {
-        if (roundTripSeconds <= 0) {
-            return;
-        }
         micros.put(timeMillis, Math.min(Limits.DELAY_MICROS, roundTripSeconds * 1e6 / 2));
         while (micros.size() > LEAST_SAMPLES && spansEnough(requireNonNull(micros.higherKey(micros.firstKey())))) {
             micros.pollFirstEntry();

@@ -77,12 +77,23 @@ final class PrometheusSource implements Source {
         }
         outbox.commit();
         if (!blind.isEmpty()) {
-            throw new IOException("Every probe of " + String.join(", ", blind)
-                    + " fails. That points to the prober, so nothing is taken as down.");
+            throw new IOException(
+                    "In " + String.join(", ", blind)
+                            + ", every probe of a site fails, or every probe of a link. That points to the prober, so none is taken as down.");
         }
         if (Stream.concat(results.stream(), delays.stream()).allMatch(series -> partOf(series) == null)) {
             throw new IOException("The queries give no series with the labels from and to, or site.");
         }
+        if (hasLinks(results) != hasLinks(delays)) {
+            throw new IOException(
+                    hasLinks(results)
+                            ? "delayQuery gives no link, so no delay is measured."
+                            : "upQuery gives no link, so no failure of one is seen.");
+        }
+    }
+
+    private static boolean hasLinks(List<Prometheus.Series> answer) {
+        return answer.stream().map(PrometheusSource::partOf).anyMatch(part -> part != null && part.b() != null);
     }
 
     private RegionProbes probes(Regions.Region region) {

@@ -1,5 +1,7 @@
 package io.reanchor.connect;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reanchor.avro.Measurement;
 import io.reanchor.model.Link;
 import io.reanchor.model.Units;
@@ -13,23 +15,47 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the probes say of one region, and where that differs from the network in force for long enough to tell it. */
 final class RegionProbes {
-    private final class Probe {
-        final Availability availability = new Availability(rules);
-        final DelaySamples delays = new DelaySamples(rules);
-
-        /** By Prometheus's clock. */
+    /** How new the samples of one query are. */
+    private final class Age {
+        /** By Prometheus's clock; 0 before the first. */
         long newestMillis;
 
         /** When a new sample last came, by the connector's. */
         long heardMillis;
 
-        Probe(long nowMillis) {
+        void heard(Prometheus.Sample sample, long nowMillis) {
+            newestMillis = Math.max(newestMillis, sample.timeMillis());
             heardMillis = nowMillis;
+        }
+
+        boolean fresh(long nowMillis) {
+            return nowMillis - heardMillis <= rules.staleAfterMillis();
+        }
+    }
+
+    private final class Probe {
+        final Availability availability = new Availability(rules);
+        final DelaySamples delays = new DelaySamples(rules);
+        final Age ofResults = new Age();
+        final Age ofDelays = new Age();
+
+        Probe(long nowMillis) {
+            ofResults.heardMillis = nowMillis;
+        }
+
+        /** That of the older kind of sample. What does not answer has no delay to age. */
+        Age age() {
+            boolean byDelays = ofDelays.newestMillis > 0
+                    && !availability.lastProbeFailed()
+                    && (ofResults.newestMillis == 0 || ofDelays.newestMillis < ofResults.newestMillis);
+            return byDelays ? ofDelays : ofResults;
         }
     }
 
@@ -92,41 +118,51 @@ final class RegionProbes {
     }
 
     void result(LinkOrSite part, Prometheus.Sample sample, long nowMillis) {
-        heard(part, sample, nowMillis).availability.add(sample.timeMillis(), sample.value() != 0);
-    }
-
-    void roundTrip(LinkOrSite link, Prometheus.Sample sample, long nowMillis) {
-        heard(link, sample, nowMillis).delays.add(sample.timeMillis(), sample.value());
-    }
-
-    private Probe heard(LinkOrSite part, Prometheus.Sample sample, long nowMillis) {
         Probe probe = probe(part, nowMillis);
-        probe.newestMillis = Math.max(probe.newestMillis, sample.timeMillis());
-        probe.heardMillis = nowMillis;
-        return probe;
+        probe.ofResults.heard(sample, nowMillis);
+        probe.availability.add(sample.timeMillis(), sample.value() != 0);
     }
 
-    private boolean fresh(Probe probe, long nowMillis) {
-        return nowMillis - probe.heardMillis <= rules.staleAfterMillis();
+    /** blackbox_exporter gives a probe that failed a round trip of 0. */
+    void roundTrip(LinkOrSite link, Prometheus.Sample sample, long nowMillis) {
+        if (sample.value() > 0) {
+            Probe probe = probe(link, nowMillis);
+            probe.ofDelays.heard(sample, nowMillis);
+            probe.delays.add(sample.timeMillis(), sample.value());
+        }
     }
 
     Stream<LinkOrSite> stale(long nowMillis) {
         return probes.entrySet().stream()
-                .filter(each -> !fresh(each.getValue(), nowMillis))
+                .filter(each -> !each.getValue().age().fresh(nowMillis))
                 .map(Map.Entry::getKey);
     }
 
-    /** Whether several things are probed and none answers. That points to the prober, so no such failure counts. */
+    /**
+     * If several sites are probed and none answers, that points to their prober, so none of their failures counts. The
+     * same holds for links, unless a site that fails explains each. Returns whether it excused any.
+     */
     boolean excuseIfAllFail(long nowMillis) {
-        List<Availability> probed = probes.values().stream()
-                .filter(probe -> fresh(probe, nowMillis) && probe.availability.probed())
-                .map(probe -> probe.availability)
-                .toList();
-        boolean all = probed.size() > 1 && probed.stream().allMatch(Availability::lastProbeFailed);
-        if (all) {
-            probed.forEach(Availability::excuse);
-        }
-        return all;
+        Map<Boolean, List<LinkOrSite>> isSite = probes.entrySet().stream()
+                .filter(each ->
+                        each.getValue().ofResults.fresh(nowMillis) && each.getValue().ofResults.newestMillis > 0)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.partitioningBy(part -> part.b() == null));
+        List<LinkOrSite> sites = requireNonNull(isSite.get(true));
+        List<LinkOrSite> links = requireNonNull(isSite.get(false));
+        Predicate<LinkOrSite> fails =
+                part -> probe(part, nowMillis).availability.lastProbeFailed();
+        boolean noSite = sites.size() > 1 && sites.stream().allMatch(fails);
+        Set<String> failedSites = sites.stream()
+                .filter(site -> !noSite && fails.test(site))
+                .map(LinkOrSite::a)
+                .collect(Collectors.toSet());
+        boolean noLink = links.size() > 1
+                && links.stream().allMatch(fails)
+                && !links.stream().allMatch(link -> failedSites.contains(link.a()) || failedSites.contains(link.b()));
+        Stream.concat(sites.stream().filter(site -> noSite), links.stream().filter(link -> noLink))
+                .forEach(part -> probe(part, nowMillis).availability.excuse());
+        return noSite || noLink;
     }
 
     /** The changes to send, which count as in force from now on. Delays alone go at most once in {@code changeAfter}. */
@@ -134,7 +170,7 @@ final class RegionProbes {
         List<Measurement> changes = new ArrayList<>();
         boolean delaysDue = nowMillis >= nextDelaysMillis;
         probes.forEach((part, probe) -> {
-            if (!fresh(probe, nowMillis) || hostingNothing.contains(part)) {
+            if (hostingNothing.contains(part) || !probe.age().fresh(nowMillis)) {
                 return;
             }
             Double delay = probe.delays.medianMicros();
@@ -164,7 +200,7 @@ final class RegionProbes {
     /** The newest word on each link and site, jitter and all. */
     List<Measurement> latest() {
         return probes.entrySet().stream()
-                .filter(each -> each.getValue().newestMillis > 0)
+                .filter(each -> each.getValue().age().newestMillis > 0)
                 .map(each -> measurement(
                         each.getKey(),
                         !each.getValue().availability.lastProbeFailed(),
@@ -174,6 +210,6 @@ final class RegionProbes {
     }
 
     private static Measurement measurement(LinkOrSite part, boolean up, @Nullable Double delay, Probe probe) {
-        return new Measurement(part.a(), part.b(), up, delay, Instant.ofEpochMilli(probe.newestMillis));
+        return new Measurement(part.a(), part.b(), up, delay, Instant.ofEpochMilli(probe.age().newestMillis));
     }
 }

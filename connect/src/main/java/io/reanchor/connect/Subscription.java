@@ -7,6 +7,7 @@ import io.reanchor.console.ingest.Notifications;
 import io.reanchor.model.Event;
 import io.reanchor.model.file.Times;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -16,7 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -29,7 +30,7 @@ final class Subscription implements Source {
     /** A connector that crashes leaves its subscription behind for this many renewals. */
     private static final int LEASE_RENEWALS = 10;
 
-    private static final Set<Integer> CANNOT_RENEW = Set.of(400, 405, 415, 501);
+    private static final int SILENT_POLLS_OF_A_RESTART = 3;
 
     private final EventExposure kind;
     private final Server core;
@@ -44,6 +45,7 @@ final class Subscription implements Source {
 
     private boolean renewable;
     private long dueMillis;
+    private int silentPolls;
 
     Subscription(
             EventExposure kind,
@@ -70,7 +72,7 @@ final class Subscription implements Source {
         if (resource != null && !renewable) {
             watch();
         } else if (resource != null && clock.millis() >= dueMillis) {
-            renew(resource, false);
+            renewOrGiveUp(resource);
         }
         if (resource == null || clock.millis() >= dueMillis) {
             create(regions, findings);
@@ -87,12 +89,17 @@ final class Subscription implements Source {
         findings.found(core + " answers. Whether it takes a subscription shows only when the connector runs.");
     }
 
-    /** The old one is not deleted: after a restart, its id may be another subscriber's. */
+    /** The old one is not deleted: after a restart, its id may be another subscriber's. So one slow answer is not enough. */
     private void watch() throws IOException {
-        HttpUrl held = resource;
-        resource = null;
-        core.get(core.at("").build());
-        resource = held;
+        try {
+            core.get(core.at("").build());
+            silentPolls = 0;
+        } catch (IOException e) {
+            if (e.getCause() instanceof ConnectException || ++silentPolls >= SILENT_POLLS_OF_A_RESTART) {
+                resource = null;
+            }
+            throw e;
+        }
     }
 
     private void create(Regions regions, Findings findings) throws IOException {
@@ -114,6 +121,7 @@ final class Subscription implements Source {
         HttpUrl created = reply.url().newBuilder().addPathSegment(id(reply)).build();
         resource = created;
         renewable = false;
+        silentPolls = 0;
         dueMillis = halfwayToExpiry(answer);
         LoggerFactory.getLogger(Subscription.class).info("Subscribed at {}", created);
         try {
@@ -124,7 +132,7 @@ final class Subscription implements Source {
         if (replaced != null && !replaced.equals(created)) {
             core.delete(replaced);
         }
-        renew(created, true);
+        renewable = renew(created);
     }
 
     /** Only the last segment is taken: cores garble the rest, or give an address that holds only inside their own network. */
@@ -138,30 +146,31 @@ final class Subscription implements Source {
         return id.matches("\\.*") ? "unnamed" : id;
     }
 
-    private void renew(HttpUrl held, boolean justMade) throws IOException {
-        long now = clock.millis();
-
-        long wasDueMillis = dueMillis;
-        // Unless the core says that it cannot, it is asked again.
-        renewable = true;
-        dueMillis = now;
-        Instant expiry =
-                Instant.ofEpochMilli(now + LEASE_RENEWALS * renewMillis + 1_000).truncatedTo(ChronoUnit.SECONDS);
-        Server.Reply reply = core.send(kind.renewalMethod, held, kind.renewalType, kind.renewal(subscriber, expiry));
-        if (CANNOT_RENEW.contains(reply.status()) || (justMade && reply.status() == 404)) {
-            renewable = false;
-            dueMillis = wasDueMillis;
-        } else if (reply.status() == 404 || belongsToAnother(reply.accepted())) {
-            resource = null;
-        } else {
-            dueMillis = Math.min(now + renewMillis, halfwayToExpiry(reply.body()));
+    /** In any doubt a new one is made, and the old one runs out by itself. An AMF's cannot be read before it is changed. */
+    private void renewOrGiveUp(HttpUrl held) throws IOException {
+        resource = null;
+        if ((kind == EventExposure.AMF || !belongsToAnother(core.get(held).body())) && renew(held)) {
+            resource = held;
         }
     }
 
+    /** Returns whether the core did so. */
+    private boolean renew(HttpUrl held) throws IOException {
+        long now = clock.millis();
+        Instant expiry =
+                Instant.ofEpochMilli(now + LEASE_RENEWALS * renewMillis + 1_000).truncatedTo(ChronoUnit.SECONDS);
+        Server.Reply reply = core.send(kind.renewalMethod, held, kind.renewalType, kind.renewal(subscriber, expiry));
+        if (!reply.ok() || belongsToAnother(reply.body())) {
+            return false;
+        }
+        dueMillis = Math.min(now + renewMillis, halfwayToExpiry(reply.body()));
+        return true;
+    }
+
     private boolean belongsToAnother(JsonNode answer) {
-        return !answer.at("/subscription/notifyCorrelationId")
-                .asText(subscriber.correlationId())
-                .equals(subscriber.correlationId());
+        return Stream.of("/subscription/notifyCorrelationId", "/notifId")
+                .map(answer::at)
+                .anyMatch(id -> id.isTextual() && !id.asText().equals(subscriber.correlationId()));
     }
 
     private long halfwayToExpiry(JsonNode answer) {

@@ -45,7 +45,8 @@ final class UpfSource implements Source {
                     id(item.get("id")),
                     item.get("role").present() ? id(item.get("role")) : Role.PSA,
                     id(item.get("site")),
-                    address);
+                    address,
+                    true);
             String network = item.get("network").optionalText();
             List<String> place = List.of(upf.getRole(), upf.getSite());
             item.get("id")

@@ -56,7 +56,7 @@ class ConnectFileTest {
         lab.poll();
         assertThat(lab.take(OperatorCommand.class))
                 .flatExtracting(OperatorCommand::getUpfs)
-                .containsExactly(new Upf("u", "psa", "west", "10.0.0.7"));
+                .containsExactly(new Upf("u", "psa", "west", "10.0.0.7", true));
         assertThat(lab.findings.unmatched()).containsExactly("No network has site wets.", "lab has no role 'x'.");
     }
 

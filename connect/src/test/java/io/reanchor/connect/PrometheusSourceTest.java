@@ -161,8 +161,28 @@ class PrometheusSourceTest {
         probes.put(STEADY, second -> second >= 20 && second < 98 ? FAILS : 1_000);
         probes.put(LINK, second -> second >= 20 && second < 102 ? FAILS : 1_000);
         assertThat(changesUntil(90)).isEmpty();
-        assertThat(lab.poll()).startsWith("Every probe of lab fails.");
+        assertThat(lab.poll()).contains("That points to the prober");
         assertThat(changesUntil(200)).isEmpty();
+    }
+
+    @Test
+    void soItIsWhenOnlyTheLinksAnswerButNotWhenOneSiteExplainsThemAll() {
+        probes.put("\"site\": \"east\"", second -> second < 60 ? FAILS : 1);
+        probes.put("\"site\": \"west\"", second -> second < 60 || second >= 100 ? FAILS : 1);
+        probes.put(STEADY, second -> second >= 100 ? FAILS : 1_000);
+        probes.put(LINK, second -> second >= 100 ? FAILS : 1_000);
+        assertThat(changesUntil(200)).containsExactly("110 east down", "110 north down", "110 west down");
+    }
+
+    @Test
+    void delaysThatStopWhileTheProbesSucceedAreStale() {
+        changesUntil(30);
+        prometheus.answers = call -> call.url().queryParameter("query").startsWith("probe_success")
+                ? answer(call)
+                : Answer.ok("{\"data\": {\"resultType\": \"matrix\", \"result\": []}}");
+        changesUntil(130);
+        assertThat(lab.poll()).isEqualTo("delayQuery gives no link, so no delay is measured.");
+        assertThat(lab.findings.stale()).hasSize(1);
     }
 
     @Test

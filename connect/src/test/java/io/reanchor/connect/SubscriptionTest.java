@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -100,14 +101,14 @@ class SubscriptionTest {
         assertThat(calls()).isEmpty();
         lab.nowMillis += 1_000;
         lab.poll();
-        assertThat(calls()).containsExactly("PATCH " + AMF + "/1", "PUT " + SMF + "/2");
+        assertThat(calls()).containsExactly("PATCH " + AMF + "/1", "GET " + SMF + "/2", "PUT " + SMF + "/2");
 
         lab.sources.forEach(Source::close);
         assertThat(held).isEmpty();
     }
 
     @Test
-    void aCoreThatWasAwayKeepsItsSubscriptionAndOneThatRestartedGetsANewOne() throws IOException {
+    void aCoreThatWasAwayOrHasForgottenItGetsANewOne() throws IOException {
         Lab lab = lab("amf");
         lab.poll();
         lab.nowMillis += 30_000;
@@ -115,12 +116,24 @@ class SubscriptionTest {
         assertThat(lab.poll()).contains("does not answer");
         core.answers = this::byTheStandard;
         assertThat(lab.poll()).isEmpty();
-        assertThat(held).containsExactly(AMF + "/1");
+        assertThat(held).contains(AMF + "/2");
 
         held.clear();
         lab.nowMillis += 30_000;
         assertThat(lab.poll()).isEmpty();
-        assertThat(held).containsExactly(AMF + "/2");
+        assertThat(held).containsExactly(AMF + "/3");
+    }
+
+    @Test
+    void anIdThatARestartedSmfHasGivenToAnotherIsLeftAlone() throws IOException {
+        Lab lab = lab("smf");
+        lab.poll();
+        calls();
+        lab.nowMillis += 30_000;
+        core.answers =
+                call -> call.method().equals("GET") ? Answer.ok("{\"notifId\": \"analytics\"}") : byTheStandard(call);
+        lab.poll();
+        assertThat(calls()).containsExactly("GET " + SMF + "/1", "POST " + SMF, "PUT " + SMF + "/2");
     }
 
     /** As OpenAirInterface: another path, a Location with no scheme, and no route for a single subscription. */
@@ -135,10 +148,14 @@ class SubscriptionTest {
         for (int minute = 0; minute < 10; minute++, lab.nowMillis += 60_000) {
             assertThat(lab.poll()).isEmpty();
         }
+        core.answers = call -> null;
+        lab.poll();
+        core.answers = limited;
+        lab.poll();
         assertThat(lastId).isOne();
 
         core.answers = call -> null;
-        lab.poll();
+        IntStream.range(0, 3).forEach(poll -> lab.poll());
         core.answers = limited;
         lab.poll();
         assertThat(lastId).isEqualTo(2);

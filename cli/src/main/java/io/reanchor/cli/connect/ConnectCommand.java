@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  reanchor connect examples/lab/connect.yaml --check --network examples/lab/network.yaml",
-            "  reanchor connect examples/lab/connect.yaml --services examples/services.yaml"
+            "  reanchor connect examples/lab/connect.yaml --health-port 9403"
         })
 public final class ConnectCommand implements Callable<Integer> {
     @Spec

@@ -97,7 +97,8 @@ final class CommandBody {
                 upf.get("id").text(),
                 Objects.requireNonNullElse(upf.get("role").optionalText(), Role.PSA),
                 site(upf.get("site"), network),
-                upf.get("address").optionalText());
+                upf.get("address").optionalText(),
+                false);
     }
 
     /** A plan's action or a single session's move, as the webhook sent it. Its other fields are passed over. */

@@ -86,6 +86,7 @@ final class Backoffs {
     /** Whatever held earlier repairs back says nothing about this network. */
     void networkChanged() {
         repairs.reset();
+        unfollowed.reset();
     }
 
     private Backoff of(Purpose purpose) {

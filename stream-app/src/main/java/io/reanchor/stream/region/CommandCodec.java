@@ -46,7 +46,8 @@ public final class CommandCodec {
                 upf -> out.text(upf.getId())
                         .text(upf.getRole())
                         .text(upf.getSite())
-                        .optionalText(upf.getAddress()));
+                        .optionalText(upf.getAddress())
+                        .flag(upf.getListed()));
         out.flag(command.getStep() != null);
         if (command.getStep() != null) {
             write(command.getStep(), out);
@@ -79,7 +80,7 @@ public final class CommandCodec {
         if (in.format() > 1) {
             command.setPolicy(in.optionalText())
                     .setMeasurements(in.list(() -> readMeasurement(in)))
-                    .setUpfs(in.list(() -> new Upf(in.text(), in.text(), in.text(), in.optionalText())))
+                    .setUpfs(in.list(() -> new Upf(in.text(), in.text(), in.text(), in.optionalText(), in.flag())))
                     .setStep(in.flag() ? readStep(in) : null);
         }
         return command.build();

@@ -12,6 +12,8 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Makes a region's placement what really runs: the UPFs that are reported to it, the sessions that the core has
@@ -32,6 +34,12 @@ final class Corrections {
     /** One failure brings others, so they are gathered from the first until its settling time is over. */
     private final List<ActionStep> failedSteps = new ArrayList<>();
 
+    /** The entries of connectors' lists that have had their turn. */
+    private final Set<String> listed = new TreeSet<>();
+
+    /** The instances that were retired, and count as running only because the core still has sessions on them. */
+    private final Set<String> revived = new TreeSet<>();
+
     private long failuresDueMillis = Long.MAX_VALUE;
 
     Corrections(RegionParts region, Requests requests, PlanLoop plans, ReanchorLoop reanchoring) {
@@ -43,19 +51,21 @@ final class Corrections {
         observations = region.observations();
     }
 
-    /**
-     * Takes instances as running. A report that only repeats an address changes nothing, so a connector that restarts
-     * does not bring back what a plan has retired since.
-     */
+    /** Takes instances as running, whatever has been reported of the steps that were to start them. */
     void upfsRun(List<Upf> upfs) {
         Map<String, Instance> running = running();
         for (Upf upf : upfs) {
-            Instance instance = new Instance(upf.getId(), upf.getRole(), upf.getSite());
-            if (upf.getAddress() == null || observations.name(upf.getAddress(), instance)) {
-                running.put(instance.id(), instance);
-                failedSteps.removeIf(step -> step.getKind() != ActionKind.retire_instance
-                        && instance.id().equals(step.getInstance()));
+            if (upf.getListed()
+                    && !listed.add(String.join(" ", upf.getId(), upf.getRole(), upf.getSite(), upf.getAddress()))) {
+                continue;
             }
+            Instance instance = new Instance(upf.getId(), upf.getRole(), upf.getSite());
+            if (upf.getAddress() != null) {
+                observations.name(upf.getAddress(), instance);
+            }
+            running.put(instance.id(), instance);
+            revived.remove(instance.id());
+            failedSteps.removeIf(step -> wasToStart(step, instance));
         }
         run(running);
         placement.sessions().forEach(session -> observations.sessionChanged(session, false));
@@ -83,7 +93,11 @@ final class Corrections {
         }
         List<Observations.Settled> settled = observations.takeSettled(placement::session);
         Map<String, Instance> running = running();
-        settled.forEach(each -> running.put(each.instance().id(), each.instance()));
+        for (Observations.Settled each : settled) {
+            if (running.put(each.instance().id(), each.instance()) == null) {
+                revived.add(each.instance().id());
+            }
+        }
         boolean otherInstances = run(running);
         for (Observations.Settled each : settled) {
             if (put(
@@ -94,6 +108,22 @@ final class Corrections {
             }
         }
         return otherInstances;
+    }
+
+    /** The core's word may only have been late, so a revived instance goes again once it is empty. */
+    void atWindowEnd() {
+        Usage usage = placement.usage();
+        observations.forgetUnused(instance -> usage.instance(instance.id()) == null);
+        if (!revived.isEmpty()) {
+            Map<String, Instance> running = running();
+            usage.running().stream()
+                    .filter(each -> each.sessions == 0)
+                    .map(each -> each.instance.id())
+                    .filter(revived::contains)
+                    .forEach(running::remove);
+            revived.retainAll(running.keySet());
+            run(running);
+        }
     }
 
     /** What was to go comes back first, then sessions return to it, and last goes what never came. */
@@ -138,12 +168,16 @@ final class Corrections {
         }
         placement.closeToNewInstances(site, region.clock().timeMillis() + CLOSED_SITE_MILLIS);
         List<Instance> missing = running.values().stream()
-                .filter(instance -> instance.site().equals(site))
-                .filter(instance ->
-                        step.getKind() == ActionKind.open_site || instance.id().equals(step.getInstance()))
+                .filter(instance -> wasToStart(step, instance))
                 .toList();
         missing.forEach(observations::forget);
         running.values().removeAll(missing);
+    }
+
+    private static boolean wasToStart(ActionStep step, Instance instance) {
+        return placesInstances(step)
+                && instance.site().equals(step.getSite())
+                && (step.getKind() == ActionKind.open_site || instance.id().equals(step.getInstance()));
     }
 
     private static boolean placesInstances(ActionStep step) {
@@ -189,10 +223,13 @@ final class Corrections {
     }
 
     void write(BinaryOut out) {
+        out.texts(listed).texts(revived);
         out.number(failuresDueMillis).each(failedSteps, step -> CommandCodec.write(step, out));
     }
 
     void read(BinaryIn in) {
+        listed.addAll(in.texts());
+        revived.addAll(in.texts());
         failuresDueMillis = in.number();
         in.each(() -> failedSteps.add(CommandCodec.readStep(in)));
     }

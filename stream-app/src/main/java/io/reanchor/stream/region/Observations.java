@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Observations {
     private static final int MOST_DOUBLINGS = 5;
+    private static final int MANY_ADDRESSES = 1_000;
     private static final long MINUTE_MILLIS = 60_000;
 
     /** @param undone how many moves in a row have not been followed */
@@ -52,10 +54,19 @@ final class Observations {
         this.settlingMillis = settlingMillis;
     }
 
-    /** Returns whether this is news. An instance may have several addresses, but only on one site. */
-    boolean name(String address, Instance instance) {
+    /** An instance may have several addresses, but only on one site. */
+    void name(String address, Instance instance) {
         instanceAt.values().removeIf(old -> old.id().equals(instance.id()) && !old.equals(instance));
-        return !instance.equals(instanceAt.put(canonical(address), instance));
+        instanceAt.put(canonical(address), instance);
+    }
+
+    /** Once there are many addresses, it forgets those with no session whose instances are gone. */
+    void forgetUnused(Predicate<Instance> gone) {
+        if (instanceAt.size() > MANY_ADDRESSES) {
+            instanceAt
+                    .entrySet()
+                    .removeIf(entry -> !sessionsAt.containsKey(entry.getKey()) && gone.test(entry.getValue()));
+        }
     }
 
     /** For an instance that turns out never to have run. */
@@ -151,11 +162,10 @@ final class Observations {
         return unsettled.size();
     }
 
-    /** The addresses that were reported or observed, in order. */
+    /** The addresses that were observed, and then the others that were reported. */
     Stream<String> addresses() {
-        return Stream.concat(instanceAt.keySet().stream(), sessionsAt.keySet().stream())
-                .distinct()
-                .sorted();
+        return Stream.concat(sessionsAt.keySet().stream(), instanceAt.keySet().stream())
+                .distinct();
     }
 
     int sessionsAt(String address) {

@@ -167,6 +167,7 @@ final class RegionController implements LivePlacement.Listener {
     }
 
     void closeWindow() {
+        corrections.atWindowEnd();
         Usage usage = placement.usage();
         QosWindow record = new QosWindow();
         record.setRegion(placement.region());
@@ -217,7 +218,7 @@ final class RegionController implements LivePlacement.Listener {
 
     @Override
     public void changed(LiveSession session, SessionState before) {
-        observations.sessionChanged(session, true);
+        observations.sessionChanged(session, controls.mode() != Mode.dry_run);
         if (before != SessionState.ok || session.state != SessionState.ok) {
             reanchoring.sessionChanged(session);
         }

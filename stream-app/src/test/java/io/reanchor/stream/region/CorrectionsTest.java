@@ -17,6 +17,7 @@ import io.reanchor.avro.SessionState;
 import io.reanchor.avro.Upf;
 import io.reanchor.model.Event;
 import io.reanchor.model.Session;
+import io.reanchor.schemas.mapping.Answer;
 import io.reanchor.schemas.mapping.Request;
 import io.reanchor.stream.Recorder;
 import io.reanchor.stream.Rig;
@@ -30,7 +31,7 @@ class CorrectionsTest {
     private static final String WEST = "10.0.0.1";
     private static final String EAST = "fd00:0:0:0:0:0:0:2";
     private static final List<Upf> UPFS =
-            List.of(new Upf("west", "psa", "s0", WEST), new Upf("east", "psa", "s4", "FD00::2"));
+            List.of(new Upf("west", "psa", "s0", WEST, true), new Upf("east", "psa", "s4", "FD00::2", true));
 
     private static Rig lab(String policy) {
         Rig rig = new Rig(RegionSettings.DEFAULTS);
@@ -76,9 +77,9 @@ class CorrectionsTest {
                 .containsExactly("v");
         assertThat(Recorder.last(rig.out.statuses).getUpfs())
                 .containsExactly(
-                        new ObservedUpf(WEST, "west", "s0", 1, 0),
                         new ObservedUpf("10.9.9.9", null, null, null, 1),
-                        new ObservedUpf(EAST, "east", "s4", 1, 1));
+                        new ObservedUpf(EAST, "east", "s4", 1, 1),
+                        new ObservedUpf(WEST, "west", "s0", 1, 0));
     }
 
     @Test
@@ -142,11 +143,47 @@ class CorrectionsTest {
         report(rig, UPFS);
         assertThat(running(rig)).containsExactly("psa-2-0 on s2");
 
-        assertThat(report(rig, List.of(new Upf("x", "psa", "s9", null))).getReason())
+        assertThat(report(rig, List.of(new Upf("x", "psa", "s9", null, false))).getReason())
                 .isEqualTo("c has no site 's9'.");
-        assertThat(report(rig, List.of(new Upf("x", "psa", "s1", "upf.example")))
+        assertThat(report(rig, List.of(new Upf("x", "psa", "s1", "upf.example", false)))
                         .getReason())
                 .isEqualTo("'upf.example' is no IP address.");
+    }
+
+    @Test
+    void norDoesItMoveBackWhatTheOrchestratorHasReportedElsewhere() {
+        Rig rig = lab("never");
+        report(rig, List.of(new Upf("west", "psa", "s2", WEST, false)));
+        report(rig, UPFS);
+        assertThat(running(rig)).containsExactly("west on s2", "east on s4");
+    }
+
+    @Test
+    void aRetiredInstanceThatOnlyLateNewsBroughtBackGoesAgain() {
+        Rig rig = lab("reactive")
+                .send(seen(1, "u", "c2", WEST), seen(1, "v", "c2", WEST))
+                .until(60)
+                .solve();
+        report(rig, List.of(new Upf("psa-2-0", "psa", "s2", "10.0.0.3", false)));
+        rig.command(CommandType.pause, command -> command);
+        assertThat(running(rig.until(180))).containsExactly("psa-2-0 on s2", "west on s0");
+
+        rig.send(seen(190, "u", "c2", "10.0.0.3"), seen(190, "v", "c2", "10.0.0.3"));
+        assertThat(running(rig.until(300))).containsExactly("psa-2-0 on s2");
+    }
+
+    @Test
+    void aFailureIsRepairedAgainAndAgainThoughEarlierStepsWereNotFollowed() {
+        Rig rig = lab("reactive")
+                .send(seen(1, "u", "c2", WEST), seen(1, "v", "c2", WEST))
+                .until(60)
+                .solve()
+                .until(130);
+        rig.network(Street.named("c").withSitesDown(List.of("s0")));
+        rig.answer(Answer.failed(rig.lastRequest(), "test", Reply.UNANSWERED)).until(180);
+        assertThat(rig.out.requests)
+                .extracting(Request::purpose)
+                .containsExactly(Purpose.scheduled, Purpose.failure, Purpose.failure);
     }
 
     @Test
@@ -182,8 +219,8 @@ class CorrectionsTest {
     @Test
     void aRetryThatWorksWithinTheSettlingTimeCancelsTheFailure() {
         Rig rig = lab("never").send(opened(1, "u", "c2")).until(60).solve();
-        fail(rig, ActionKind.deploy_instance);
-        report(rig.until(90), List.of(new Upf("psa-2-0", "psa", "s2", "10.0.0.3")));
+        fail(rig, ActionKind.open_site, ActionKind.deploy_instance);
+        report(rig.until(90), List.of(new Upf("psa-2-0", "psa", "s2", "10.0.0.3", false)));
 
         assertThat(rig.until(300).out.latest("u").getInstances()).containsExactly("psa-2-0");
         assertThat(rig.out.requests).hasSize(1);

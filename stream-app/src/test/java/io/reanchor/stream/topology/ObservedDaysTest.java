@@ -117,8 +117,12 @@ class ObservedDaysTest {
                 case 8 ->
                     command(
                             CommandType.report_upfs,
-                            command -> command.setUpfs(
-                                    List.of(new Upf("upf-" + random.nextInt(4), "psa", "s" + site, "10.0.0." + site))));
+                            command -> command.setUpfs(List.of(new Upf(
+                                    "upf-" + random.nextInt(4),
+                                    "psa",
+                                    "s" + site,
+                                    "10.0.0." + site,
+                                    random.nextBoolean()))));
                 case 9 ->
                     command(
                             CommandType.measured,
