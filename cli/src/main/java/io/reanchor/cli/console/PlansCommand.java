@@ -67,15 +67,16 @@ public final class PlansCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** A plan for cover comes before sessions suffer, so its effect on them would not explain it. */
+    /** A plan that waits has had no effect yet, and one for cover comes before sessions suffer. Their requests explain them. */
     private static String reason(JsonNode plan) {
-        boolean cover = plan.path("purpose").asText().equals("cover")
-                && plan.path("state").asText().equals("applied");
-        return inWords(plan.at(cover ? "/history/0/reason" : "/reason").asText());
+        String state = plan.path("state").asText();
+        boolean byRequest = state.equals("waiting")
+                || (state.equals("applied") && plan.path("purpose").asText().equals("cover"));
+        return inWords(plan.at(byRequest ? "/history/0/reason" : "/reason").asText());
     }
 
     /** The records keep the paper's symbols, since programs may read them. */
-    static String inWords(String reason) {
+    private static String inWords(String reason) {
         return reason.replaceAll("\\bL_t = (\\d+)", "$1 over budget (L_t)")
                 .replace("L_t went", "Sessions over budget (L_t) went")
                 .replace("lower L_t", "lower the sessions over budget (L_t)")
@@ -96,7 +97,7 @@ public final class PlansCommand implements Callable<Integer> {
                     effect.has("harm")
                             ? "If approved now, it would be withdrawn. "
                                     + effect.path("harm").asText()
-                            : "If approved now: " + effect.path("sessionsMoved") + " sessions moved, "
+                            : "If approved now: " + effect.path("sessionsMoved") + " moved, "
                                     + effect.path("violations") + " over budget, " + effect.path("unserved")
                                     + " unserved.");
         }

@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Prints the tables of docs/solvers.md. */
+/** Prints the solvers' tables of docs/results.md and docs/paper.md. */
 @Command(
         name = "solvers",
         description = "Measure the solvers' plans and speed on generated problems, and print Markdown tables.",
