@@ -1,4 +1,5 @@
-# What to ping, for examples/lab/network.yaml. "prober" is the blackbox_exporter that pings the target.
+# What to ping, for examples/lab/network.yaml. Replace every address by your own.
+# "prober" is the blackbox_exporter that pings the target.
 # The labels "from" and "to" name a link, and "site" names a site's server.
 
 # Probe a link from both ends, since a site that fails takes its own prober with it.

@@ -35,6 +35,20 @@ final class DelaySamples {
         return micros.lastKey() - fromMillis >= rules.changeAfterMillis();
     }
 
+    boolean enough() {
+        return micros.size() >= LEAST_SAMPLES && spansEnough(micros.firstKey());
+    }
+
+    /** Whether their median is beyond the tolerance of this delay, however they scatter. */
+    boolean differFrom(double delayMicros) {
+        Double median = medianMicros();
+        return median != null && Math.abs(median - delayMicros) > tolerated(delayMicros);
+    }
+
+    private double tolerated(double delayMicros) {
+        return Math.max(LEAST_CHANGE_MICROS, rules.tolerance() * delayMicros);
+    }
+
     void clear() {
         micros.clear();
     }
@@ -50,14 +64,14 @@ final class DelaySamples {
 
     /** Whether nearly all samples lie to one side of this delay, by more than the tolerance and than their own spread explains. */
     boolean contradict(double delayMicros) {
-        if (micros.size() < LEAST_SAMPLES || !spansEnough(micros.firstKey())) {
+        if (!enough()) {
             return false;
         }
         double[] sorted = sorted();
         int outliers = (int) (OUTLIERS * (sorted.length - 1));
         double low = sorted[outliers];
         double high = sorted[sorted.length - 1 - outliers];
-        double margin = Math.max(LEAST_CHANGE_MICROS, rules.tolerance() * delayMicros);
+        double margin = tolerated(delayMicros);
         // Queues only add delay, so jitter has a long upper tail, and only the near half of the spread is a fair
         // margin.
         double median = sorted[sorted.length / 2];

@@ -64,6 +64,9 @@ final class PrometheusSource implements Source {
         fresh(delays, newestDelays, regions, findings)
                 .filter(each -> each.part().b() != null)
                 .forEach(each -> each.region().roundTrip(each.part(), each.sample(), now));
+        if (delays.stream().flatMap(series -> series.samples().stream()).anyMatch(sample -> sample.value() < 0)) {
+            findings.unmatched("delayQuery gives round trips below 0, which are left out.");
+        }
         results.stream()
                 .filter(series -> partOf(series) == null)
                 .forEach(series -> findings.leftAlone("a probe with neither the labels from and to, nor site"));

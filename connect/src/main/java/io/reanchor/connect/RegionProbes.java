@@ -46,6 +46,9 @@ final class RegionProbes {
         final Age ofResults = new Age();
         final Age ofDelays = new Age();
 
+        /** Whether its first samples have been set against the published delay, or have replaced it. */
+        boolean compared;
+
         Probe(long nowMillis) {
             ofResults.heardMillis = nowMillis;
         }
@@ -70,6 +73,8 @@ final class RegionProbes {
     private final Set<LinkOrSite> hostingNothing = new HashSet<>();
 
     private long version;
+
+    /** Delays go at most once in {@code changeAfter}. */
     private long nextDelaysMillis;
 
     RegionProbes(ProbeRules rules) {
@@ -105,7 +110,7 @@ final class RegionProbes {
         Set<Link> published = new HashSet<>(region.published().links());
         region.inForce().links().stream()
                 .filter(link -> !published.contains(link))
-                .forEach(link -> probe(LinkOrSite.of(link), nowMillis));
+                .forEach(link -> probe(LinkOrSite.of(link), nowMillis).compared = true);
     }
 
     /** What was sent may be lost, so the next poll starts from the network in force. */
@@ -165,36 +170,66 @@ final class RegionProbes {
         return noSite || noLink;
     }
 
-    /** The changes to send, which count as in force from now on. Delays alone go at most once in {@code changeAfter}. */
+    /** The changes to send, which count as in force from now on. */
     List<Measurement> takeChanges(long nowMillis) {
+        SortedMap<LinkOrSite, Probe> heard = new TreeMap<>(probes);
+        heard.entrySet()
+                .removeIf(each -> hostingNothing.contains(each.getKey())
+                        || !each.getValue().age().fresh(nowMillis));
         List<Measurement> changes = new ArrayList<>();
-        boolean delaysDue = nowMillis >= nextDelaysMillis;
-        probes.forEach((part, probe) -> {
-            if (hostingNothing.contains(part) || !probe.age().fresh(nowMillis)) {
-                return;
-            }
-            Double delay = probe.delays.medianMicros();
+        heard.forEach((part, probe) -> {
             if (probe.availability.hasFailed()) {
                 probe.delays.clear();
                 if (down.add(part)) {
                     probe.availability.fell();
                     changes.add(measurement(part, false, null, probe));
                 }
-            } else if (down.contains(part) ? probe.availability.hasRecovered() : delaysDue && hasChanged(part, probe)) {
-                down.remove(part);
-                if (delay != null) {
-                    delayMicros.put(part, delay);
-                    nextDelaysMillis = nowMillis + rules.changeAfterMillis();
-                }
-                changes.add(measurement(part, true, delay, probe));
+            } else if (probe.availability.hasRecovered() && down.remove(part)) {
+                changes.add(working(part, probe));
             }
         });
+        if (nowMillis >= nextDelaysMillis) {
+            heard.keySet().removeIf(part -> down.contains(part) || !delayMicros.containsKey(part));
+            List<Measurement> delays = changedDelays(heard);
+            nextDelaysMillis = delays.isEmpty() ? 0 : nowMillis + rules.changeAfterMillis();
+            changes.addAll(delays);
+        }
         return changes;
     }
 
-    private boolean hasChanged(LinkOrSite part, Probe probe) {
-        Double inForce = delayMicros.get(part);
-        return inForce != null && probe.delays.contradict(inForce);
+    /**
+     * A published delay is a guess, so a link's first samples replace it even where jitter could explain the difference.
+     * Links whose first samples are still coming go along, so that they need no version of their own.
+     */
+    private List<Measurement> changedDelays(Map<LinkOrSite, Probe> links) {
+        Set<LinkOrSite> changed = new HashSet<>();
+        links.forEach((link, probe) -> {
+            double inForce = requireNonNull(delayMicros.get(link));
+            boolean first = !probe.compared && probe.delays.enough();
+            probe.compared |= first;
+            if (first ? probe.delays.differFrom(inForce) : probe.delays.contradict(inForce)) {
+                changed.add(link);
+            }
+        });
+        List<Measurement> delays = new ArrayList<>();
+        links.forEach((link, probe) -> {
+            if (changed.contains(link)
+                    || (!changed.isEmpty()
+                            && !probe.compared
+                            && probe.delays.differFrom(requireNonNull(delayMicros.get(link))))) {
+                probe.compared = true;
+                delays.add(working(link, probe));
+            }
+        });
+        return delays;
+    }
+
+    private Measurement working(LinkOrSite part, Probe probe) {
+        Double delay = probe.delays.medianMicros();
+        if (delay != null) {
+            delayMicros.put(part, delay);
+        }
+        return measurement(part, true, delay, probe);
     }
 
     /** The newest word on each link and site, jitter and all. */

@@ -94,6 +94,13 @@ class PrometheusSourceTest {
     }
 
     @Test
+    void theFirstMeasurementsReplaceThePublishedDelaysInOneVersionHoweverTheyScatter() {
+        probes.put(LINK, second -> 300 + second % 5 * 200);
+        probes.put(STEADY, second -> second < 12 ? SILENT : 500);
+        assertThat(changesUntil(300)).containsExactly("30 east 700.0", "30 north 500.0");
+    }
+
+    @Test
     void jitterOfAnyKindBringsNoChangeAfterTheFirst() {
         for (int seed = 0; seed < 60; seed++) {
             Random random = new Random(seed);

@@ -67,10 +67,11 @@ public final class PlansCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** A plan that waits has had no effect yet, and one for cover comes before sessions suffer. Their requests explain them. */
+    /** A plan that waits or is only shown has had no effect, and one for cover comes before sessions suffer. Their requests explain them. */
     private static String reason(JsonNode plan) {
         String state = plan.path("state").asText();
         boolean byRequest = state.equals("waiting")
+                || state.equals("shown")
                 || (state.equals("applied") && plan.path("purpose").asText().equals("cover"));
         return inWords(plan.at(byRequest ? "/history/0/reason" : "/reason").asText());
     }

@@ -202,6 +202,7 @@ final class LiveRun {
                         "requestId",
                         "instances",
                         "activeSites",
+                        "reanchorings",
                         "networkVersion")
                 .filter(field -> !Objects.equals(live.get(field), again.get(field)))
                 .findFirst()

@@ -87,6 +87,7 @@ class BrowserTest {
             browser.sees("tr", "spare", "Active");
             browser.activate("Activity");
             browser.sees("tr", "Drain " + Town.EAST, "Accepted");
+            browser.sees("tr", "Late events in this region", "0");
             assertThat(browser.count(INJECTED)).isZero();
 
             browser.open(report(town).toUri().toString());
@@ -148,7 +149,7 @@ class BrowserTest {
             town.pass(1);
 
             browser.sees("tr", "10.0.0.7", "lab-upf", Town.EAST, "As planned");
-            browser.sees("tr", Town.EAST, "In use", "60 µs", "75 µs", "10 min");
+            browser.sees("tr", Town.EAST, "Answers", "60 µs", "75 µs", "10 min");
             browser.sees("tr", "spare", "Down");
             browser.sees("#alerts", "prometheus: It is away.");
             browser.activate("Forget measurements");
@@ -156,6 +157,16 @@ class BrowserTest {
             browser.sees("tr", "spare", "No answer");
             browser.open(town.url() + "/#/town/sessions/new");
             browser.sees(".facts", "Planned on", "Observed on", "lab-upf (10.0.0.7)");
+            town.send(DeviceEvents.of(new Event.Opened(
+                    Instant.parse("2026-01-05T08:04:30Z").toEpochMilli(),
+                    "new",
+                    "new",
+                    "east",
+                    demand,
+                    List.of(),
+                    "10.0.0.9")));
+            town.pass(1);
+            browser.sees(".notice", "10.0.0.9", "not its real one");
             assertThat(browser.count(INJECTED)).isZero();
             assertThat(browser.errors()).isEmpty();
         }

@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class ObservedLog {
     private static final int MOST_PROBES = 1_000;
 
-    private static final Comparator<Probed> WORST_FIRST =
-            Comparator.comparing((Probed probed) -> !probed.down() && probed.answers());
+    private static final Comparator<Probed> WORST_FIRST = Comparator.comparing(
+                    (Probed probed) -> !probed.down() && probed.answers())
+            .thenComparing(probed -> probed.b() == null);
 
     /** @param probed how many links and sites are measured, of which {@code probes} lists the worst */
     public record View(List<Upf> upfs, int unsettledSessions, int probed, List<Probed> probes) {}

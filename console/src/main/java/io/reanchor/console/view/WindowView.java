@@ -36,7 +36,9 @@ public record WindowView(
         int sessionsMoved,
         int reanchorings,
         int reanchoringsShown,
-        int interruptions) {
+        int interruptions,
+        long lateEvents,
+        long ignoredEvents) {
 
     /** The constructor of release 0.1.0. */
     public WindowView(
@@ -91,6 +93,8 @@ public record WindowView(
                 0,
                 0,
                 0,
+                0,
+                0,
                 0);
     }
 
@@ -126,7 +130,9 @@ public record WindowView(
                 window.getSessionsMoved(),
                 window.getReanchorings(),
                 window.getReanchoringsShown(),
-                window.getInterruptions());
+                window.getInterruptions(),
+                window.getLateEvents(),
+                window.getIgnoredEvents());
     }
 
     /** JSON has no infinity, which a rule that never acts early may give. */

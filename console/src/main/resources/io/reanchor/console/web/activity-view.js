@@ -46,7 +46,7 @@ function inputTable(notices, windows) {
 
 const asked = ({ type, mode, policy, sites, plan }) =>
   [
-    capital(type.replace("-", " ")),
+    capital(type.replace("-", " ").replace("upfs", "UPFs")),
     mode,
     type === "set-policy" && (policy ?? "back to the flags"),
     sites.join(", "),

@@ -34,7 +34,7 @@ export const sentence = (text) =>
 const PURPOSES = {
   "first-placement": "First placement",
   admission: "New sessions",
-  failure: "Network failure",
+  failure: "Failure",
   operator: "On request",
   cover: "Cover and room",
 };

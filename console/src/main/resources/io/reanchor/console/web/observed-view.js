@@ -27,8 +27,8 @@ const upfTable = (upfs) =>
   );
 
 function probeState({ down, answers, at }) {
-  if (down) return answers ? badge("warn", "● Answers, on trial") : badge("bad", "▲ Down");
-  return answers || !at ? badge("good", "✓ In use") : badge("warn", "◆ No answer");
+  if (down) return answers ? badge("warn", "● Answers, not used yet") : badge("bad", "▲ Down");
+  return answers || !at ? badge("good", at ? "✓ Answers" : "✓ Up") : badge("warn", "◆ No answer");
 }
 
 function age(at, now) {
@@ -41,7 +41,7 @@ function age(at, now) {
 const probeTable = (probes, now) =>
   table(
     [
-      { title: "Link or site", cell: ({ a, b }) => (b ? `${a} – ${b}` : a) },
+      { title: "Link or site", cell: ({ a, b }) => (b ? `${a} – ${b}` : `Site ${a}`) },
       { title: "State", cell: probeState },
       { title: "Published", kind: "number", cell: (probe) => micros(probe.publishedUs) },
       { title: "In force", kind: "number", cell: (probe) => micros(probe.inForceUs) },
@@ -57,12 +57,12 @@ export function observedView(api) {
   const note = (text) => el("span", { class: "muted small" }, text);
   const needs = (what) => empty(`Nothing yet. ${what} comes from `, el("code", {}, "reanchor connect"), ".");
 
-  async function refresh(region, access) {
+  async function refresh(_region, access) {
     const [{ upfs, unsettledSessions, probed, probes }, { service }] = await Promise.all([
       api.get("observed"),
       get("regions"),
     ]);
-    fill(upfNote, upfs.length > 0 && note(`${count(unsettledSessions, "session")} still settling`));
+    fill(upfNote, unsettledSessions > 0 && note(`${count(unsettledSessions, "session")} not yet where planned`));
     fill(upfList, upfs.length ? upfTable(upfs) : needs("Which UPF serves each session"));
     fill(
       probeNote,
@@ -70,7 +70,7 @@ export function observedView(api) {
         el(
           "div",
           { class: "row" },
-          note(`One-way delays, in version ${region.networkVersion}`),
+          note("One-way delays. A change comes into force once it lasts and stands out from the jitter."),
           probed > probes.length && note(`${number(probes.length)} of ${number(probed)}`),
           access.operate && el("button", { onclick: () => forgetMeasurements(api) }, "Forget measurements"),
         ),

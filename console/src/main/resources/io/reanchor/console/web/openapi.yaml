@@ -490,6 +490,8 @@ components:
         secondsOverBudget: {type: number, description: "The time that sessions were over budget, waiting or unserved."}
         sessionsMoved: {type: integer, description: "To another site, by a plan or a re-anchoring."}
         reanchorings: {type: integer}
+        lateEvents: {type: integer, format: int64, description: Events that came after their own window had closed.}
+        ignoredEvents: {type: integer, format: int64, description: "Repeats, and events that a newer one had overtaken."}
         reanchoringsShown: {type: integer, description: Those that a dry run would have made.}
         interruptions: {type: integer, description: "Placed sessions that a plan dropped, if only until a later step."}
     Plan:

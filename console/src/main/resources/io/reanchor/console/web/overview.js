@@ -11,7 +11,7 @@ const present = ({ region, sites }) => [
   {
     label: "Sessions over budget, Lₜ",
     value: number(region.violations),
-    note: `${number(region.theta)} are tolerated, θ`,
+    note: `${number(region.theta)} tolerated, θ`,
     tone: region.violations > region.theta ? "bad" : "",
   },
   {

@@ -18,7 +18,7 @@ export const planTable = (plans, link, pageSize) =>
       {
         title: "Why",
         kind: "prose",
-        cell: (plan) => sentence(plan.state === "applied" ? plan.history[0].reason : plan.reason),
+        cell: (plan) => sentence(["applied", "shown", "waiting"].includes(plan.state) ? plan.history[0].reason : plan.reason),
       },
     ],
     plans,

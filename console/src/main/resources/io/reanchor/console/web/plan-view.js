@@ -117,15 +117,14 @@ function headline(plan, detail) {
 }
 
 function costTable({ cost }) {
-  const terms = [...COST_TERMS, ...(cost.anticipation > 0 ? ["anticipation"] : [])];
-  const whole = cost.total + cost.anticipation || 1;
+  const share = (term) => cost[term] / (cost.total || 1);
   return table(
     [
-      { title: "Term", cell: capital },
+      { title: "Term", cell: (term) => (term === "anticipation" ? "Beside it, for looking ahead" : capital(term)) },
       { title: "Weighted cost", kind: "number", cell: (term) => cost[term].toFixed(4) },
-      { title: "Share", cell: (term) => [meter(cost[term] / whole), percent(cost[term] / whole, 0)] },
+      { title: "Share", cell: (term) => COST_TERMS.includes(term) && [meter(share(term)), percent(share(term), 0)] },
     ],
-    terms,
+    [...COST_TERMS, "total", ...(cost.anticipation > 0 ? ["anticipation"] : [])],
   );
 }
 

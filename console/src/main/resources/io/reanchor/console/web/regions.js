@@ -134,7 +134,7 @@ export function regionHeading(api, region, { tab, id, access, now }) {
         el(
           "p",
           { class: "muted small" },
-          region.time ? `${dateTime(region.time)} UTC by the region's clock` : "No event yet",
+          region.time ? `Counts as of ${dateTime(region.time)} UTC` : "No event yet",
         ),
       ),
       controls(api, region, !access.operate),

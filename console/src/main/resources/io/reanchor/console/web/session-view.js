@@ -134,9 +134,20 @@ export const moveTable = (moves, subject) =>
     10,
   );
 
+const instanceAt = (address, upfs) => upfs.find((upf) => upf.address === address)?.instance;
+
 function upfName(address, upfs) {
-  const instance = upfs.find((upf) => upf.address === address)?.instance;
+  const instance = instanceAt(address, upfs);
   return instance ? `${instance} (${address})` : address;
+}
+
+/** What the figures alone would not tell. A session with a path has a reason only for what a dry run would do. */
+function advice(api, region, session, upfs) {
+  if (session.upfAddress && !instanceAt(session.upfAddress, upfs))
+    return `The core has it on ${session.upfAddress}, which is no known UPF, so this latency is not its real one.`;
+  if (session.latencyUs != null && session.reason) return `This region is ${session.reason}.`;
+  const stranded = session.state === "violation" && region.reanchoring && !region.paused;
+  return stranded && ["It has not been re-anchored, so it may need a ", el("a", { href: api.href("plans") }, "plan"), "."];
 }
 
 export function sessionView(api, id) {
@@ -150,6 +161,7 @@ export function sessionView(api, id) {
       api.get(`sessions/${encodeURIComponent(id)}`),
     ]);
     const { upfs } = session.upfAddress ? await api.get("observed") : {};
+    const note = advice(api, region, session, upfs);
     fill(
       top,
       el(
@@ -163,9 +175,9 @@ export function sessionView(api, id) {
           ["Planned on", session.instances.join(", ") || null],
           ["Observed on", session.upfAddress && upfName(session.upfAddress, upfs)],
           ["Changed", dateTime(session.time)],
-          branches.length > 0 && ["Note", session.reason],
         ]),
       ),
+      note && el("p", { class: "notice", role: "status" }, note),
       figures([
         { label: "Latency", value: micros(session.latencyUs), note: "round trip of the slowest branch" },
         { label: "Budget", value: micros(session.budgetUs), note: "what it may take" },

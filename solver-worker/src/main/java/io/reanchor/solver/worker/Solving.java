@@ -69,7 +69,7 @@ final class Solving {
             return;
         }
         LOG.info(
-                "Solving request {} of {}: {}, {} sessions",
+                "Solving request {} of {}: {}, sessions: {}",
                 request.requestId(),
                 request.region(),
                 request.purpose(),

@@ -24,6 +24,11 @@ final class Corrections {
     /** A site where a deployment has failed gets no new instance for this long. */
     private static final long CLOSED_SITE_MILLIS = 600_000;
 
+    /** One failure brings others, so reports this close together are acted on together. */
+    private static final long TOGETHER_MILLIS = 5_000;
+
+    private record Failure(long dueMillis, ActionStep step) {}
+
     private final RegionParts region;
     private final LivePlacement placement;
     private final Observations observations;
@@ -31,16 +36,14 @@ final class Corrections {
     private final PlanLoop plans;
     private final ReanchorLoop reanchoring;
 
-    /** One failure brings others, so they are gathered from the first until its settling time is over. */
-    private final List<ActionStep> failedSteps = new ArrayList<>();
+    /** The oldest first. */
+    private final List<Failure> failures = new ArrayList<>();
 
     /** The entries of connectors' lists that have had their turn. */
     private final Set<String> listed = new TreeSet<>();
 
     /** The instances that were retired, and count as running only because the core still has sessions on them. */
     private final Set<String> revived = new TreeSet<>();
-
-    private long failuresDueMillis = Long.MAX_VALUE;
 
     Corrections(RegionParts region, Requests requests, PlanLoop plans, ReanchorLoop reanchoring) {
         this.region = region;
@@ -65,7 +68,7 @@ final class Corrections {
             }
             running.put(instance.id(), instance);
             revived.remove(instance.id());
-            failedSteps.removeIf(step -> wasToStart(step, instance));
+            failures.removeIf(failure -> wasToStart(failure.step(), instance));
         }
         run(running);
         placement.sessions().forEach(session -> observations.sessionChanged(session, false));
@@ -73,22 +76,30 @@ final class Corrections {
 
     /** Returns when the region will act on it. */
     long stepFailed(ActionStep step) {
-        failedSteps.add(step);
-        failuresDueMillis = Math.min(
-                failuresDueMillis,
-                region.clock().timeMillis() + region.settings().settlingMillis());
-        return failuresDueMillis;
+        long due = region.clock().timeMillis() + region.settings().settlingMillis();
+        failures.add(new Failure(due, step));
+        return due;
     }
 
     /** The event time at which {@link #act} must be called. */
     long dueMillis() {
-        return Math.min(failuresDueMillis, observations.dueMillis());
+        return Math.min(failuresDueMillis(), observations.dueMillis());
+    }
+
+    private long failuresDueMillis() {
+        return failures.isEmpty() ? Long.MAX_VALUE : failures.get(0).dueMillis();
     }
 
     /** Returns whether more than single sessions changed. */
     boolean act() {
-        if (failuresDueMillis <= observations.dueMillis()) {
-            undoFailedSteps();
+        if (failuresDueMillis() <= observations.dueMillis()) {
+            long until = failuresDueMillis() + TOGETHER_MILLIS;
+            List<ActionStep> due = failures.stream()
+                    .takeWhile(failure -> failure.dueMillis() <= until)
+                    .map(Failure::step)
+                    .toList();
+            failures.subList(0, due.size()).clear();
+            undo(due);
             return true;
         }
         List<Observations.Settled> settled = observations.takeSettled(placement::session);
@@ -127,7 +138,7 @@ final class Corrections {
     }
 
     /** What was to go comes back first, then sessions return to it, and last goes what never came. */
-    private void undoFailedSteps() {
+    private void undo(List<ActionStep> failedSteps) {
         Map<String, Instance> running = running();
         for (ActionStep step : failedSteps) {
             String site = step.getKind() == ActionKind.retire_instance ? step.getSite() : step.getFromSite();
@@ -144,10 +155,9 @@ final class Corrections {
         boolean lost = run(running) && placement.usage().waiting() > waitingBefore;
         boolean placing = failedSteps.stream().anyMatch(Corrections::placesInstances);
         region.harm().corrected(failedSteps.size());
-        failedSteps.clear();
-        failuresDueMillis = Long.MAX_VALUE;
+
         if (lost || (placing && placement.usage().violations() > 0)) {
-            plans.repair("An instance could not be started where the last plan put it.");
+            plans.repair("An instance could not be started.");
         }
     }
 
@@ -180,7 +190,7 @@ final class Corrections {
                 && (step.getKind() == ActionKind.open_site || instance.id().equals(step.getInstance()));
     }
 
-    private static boolean placesInstances(ActionStep step) {
+    static boolean placesInstances(ActionStep step) {
         return EnumSet.of(ActionKind.open_site, ActionKind.deploy_instance, ActionKind.migrate_instance)
                 .contains(step.getKind());
     }
@@ -224,13 +234,12 @@ final class Corrections {
 
     void write(BinaryOut out) {
         out.texts(listed).texts(revived);
-        out.number(failuresDueMillis).each(failedSteps, step -> CommandCodec.write(step, out));
+        out.each(failures, failure -> CommandCodec.write(failure.step(), out.number(failure.dueMillis())));
     }
 
     void read(BinaryIn in) {
         listed.addAll(in.texts());
         revived.addAll(in.texts());
-        failuresDueMillis = in.number();
-        in.each(() -> failedSteps.add(CommandCodec.readStep(in)));
+        in.each(() -> failures.add(new Failure(in.number(), CommandCodec.readStep(in))));
     }
 }

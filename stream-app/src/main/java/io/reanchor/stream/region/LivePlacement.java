@@ -112,6 +112,11 @@ final class LivePlacement {
         closedSites.put(site, untilMillis);
     }
 
+    /** In order of id. */
+    Set<String> closedSites() {
+        return Collections.unmodifiableSet(closedSites.keySet());
+    }
+
     /** Returns whether any site may take new instances again. */
     boolean reopenSites(long nowMillis) {
         return closedSites.values().removeIf(until -> until <= nowMillis);

@@ -169,7 +169,11 @@ final class PlanLoop {
         mayHaveMoreRoom = placement.usage().unserved() > 0;
     }
 
-    Ticket ask(Purpose purpose, String reason, @Nullable String who) {
+    Ticket ask(Purpose purpose, String why, @Nullable String who) {
+        String reason = placement.closedSites().isEmpty()
+                ? why
+                : why + " After a failed deployment, no new instance goes to "
+                        + String.join(", ", placement.closedSites()) + " for now.";
         // With re-anchoring the first placement lasts, so it is priced like any other.
         boolean first = placement.usage().running().isEmpty() && !reanchors();
         Weights weights = first ? Weights.FIRST_PLACEMENT : settings.weights();

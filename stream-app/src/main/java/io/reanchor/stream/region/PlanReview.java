@@ -29,6 +29,10 @@ final class PlanReview {
                     + ".";
         }
         boolean repairs = forced > 0 || now.inOutage() > 0;
+        if (outcome.dropped() > 0 && !repairs && !placement.closedSites().isEmpty()) {
+            return "It would drop " + Sentences.sessions(outcome.dropped())
+                    + " that a site may serve once it takes new instances again.";
+        }
         return outcome.droppedAsShown() > 0 && after == before && !repairs
                 ? "It would drop " + Sentences.sessions(outcome.droppedAsShown())
                         + " within budget, and help no more than that."

@@ -37,6 +37,7 @@ final class Reconciliation {
     private final List<LiveSession> copies = new ArrayList<>();
     private final List<LiveSession> hurtUnforeseen = new ArrayList<>();
     private int sessionsMoved;
+    private int dropped;
     private int droppedAsShown;
     private int droppedUnshown;
 
@@ -106,6 +107,11 @@ final class Reconciliation {
     /** How many sessions get a function on another site than before. */
     int sessionsMoved() {
         return sessionsMoved;
+    }
+
+    /** Sessions that lose a working path, whatever its latency. */
+    int dropped() {
+        return dropped;
     }
 
     /** Sessions within their budget that the plan rejects by name. */
@@ -199,6 +205,7 @@ final class Reconciliation {
         if (session.path != null && copy.path != null && !session.path.siteIds().equals(copy.path.siteIds())) {
             sessionsMoved++;
         }
+        dropped += session.latencyNanos != LiveSession.CUT_OFF && copy.path == null ? 1 : 0;
         if (session.state == SessionState.ok && copy.state != SessionState.ok) {
             droppedAsShown += copy.state == SessionState.unserved ? 1 : 0;
             droppedUnshown += copy.state == SessionState.waiting ? 1 : 0;

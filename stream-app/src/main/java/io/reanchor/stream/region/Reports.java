@@ -89,7 +89,10 @@ final class Reports {
         return fault != null
                 ? Outcome.refused(fault)
                 : Outcome.done(
-                        "The step counts as not carried out from " + Times.format(corrections.stepFailed(step)) + ".");
+                        "The step counts as not carried out from " + Times.format(corrections.stepFailed(step)) + "."
+                                + (Corrections.placesInstances(step)
+                                        ? " Its site then takes no new instance for ten minutes."
+                                        : ""));
     }
 
     private @Nullable String fault(@Nullable String id, @Nullable String role, @Nullable String site) {

@@ -11,6 +11,7 @@ import io.reanchor.avro.CommandResult;
 import io.reanchor.avro.CommandType;
 import io.reanchor.avro.ObservedUpf;
 import io.reanchor.avro.OrderedStep;
+import io.reanchor.avro.PlanState;
 import io.reanchor.avro.Purpose;
 import io.reanchor.avro.SessionLatency;
 import io.reanchor.avro.SessionState;
@@ -24,6 +25,7 @@ import io.reanchor.stream.Rig;
 import io.reanchor.stream.Street;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** The street has the UPFs west on s0 and east on s4. The settling time is 60 s. */
@@ -200,6 +202,26 @@ class CorrectionsTest {
 
         assertThat(rig.until(719).out.requests).hasSize(2);
         assertThat(rig.until(720).solve().out.latest("u").getSites()).containsExactly("s2");
+    }
+
+    @Test
+    void noSessionIsDroppedForWantOfThatSiteAndALaterReportHasItsOwnSettlingTime() {
+        Rig rig = lab("never").send(seen(1, "u", "c2", WEST)).until(2);
+        Function<String, String> failAt = site -> rig.command(
+                        CommandType.report_failure,
+                        command -> command.setStep(new ActionStep(
+                                ActionKind.open_site, site, null, null, null, List.of(), List.of(), List.of(), false)))
+                .getReason();
+        failAt.apply("s2");
+        rig.until(50);
+        assertThat(failAt.apply("s4")).startsWith("The step counts as not carried out from 2026-01-05T08:01:50Z.");
+
+        assertThat(Recorder.last(rig.until(63).out.updates).getReason())
+                .endsWith("no new instance goes to s2 for now.");
+        assertThat(Recorder.last(rig.solve().out.updates).getState()).isEqualTo(PlanState.withdrawn);
+        assertThat(rig.until(109).out.latest("u").getInstances()).containsExactly("west");
+        assertThat(running(rig)).contains("east on s4");
+        assertThat(running(rig.until(110))).containsExactly("west on s0");
     }
 
     @Test
