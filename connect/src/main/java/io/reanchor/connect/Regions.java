@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The regions' networks at one moment, and which region a name from outside belongs to. */
 final class Regions {
-    /** @param inForce the published network, with the measurements that the region has taken */
+    /** The network in force is the published one, with the measurements that the region has taken. */
     record Region(Network published, Network inForce, long version) {
         String name() {
             return published.name();

@@ -26,10 +26,10 @@ public final class ObservedLog {
                     (Probed probed) -> !probed.down() && probed.answers())
             .thenComparing(probed -> probed.b() == null);
 
-    /** @param probed how many links and sites are measured, of which {@code probes} lists the worst */
+    /** Of the {@code probed} links and sites, {@code probes} lists the worst. */
     public record View(List<Upf> upfs, int unsettledSessions, int probed, List<Probed> probes) {}
 
-    /** @param planned null if the region does not run the instance */
+    /** An address, whose {@code planned} is null if the region does not run its instance. */
     public record Upf(
             String address,
             @Nullable String instance,

@@ -30,10 +30,10 @@ final class Observations {
     private static final int MANY_ADDRESSES = 1_000;
     private static final long MINUTE_MILLIS = 60_000;
 
-    /** @param undone how many moves in a row have not been followed */
+    /** A pause after {@code undone} moves in a row that were not followed. */
     private record Hold(int undone, long untilMillis) {}
 
-    /** @param byStep whether the region moved the session, and not the core */
+    /** With {@code byStep}, the region moved the session, and not the core. */
     private record Unsettled(long dueMillis, List<String> planned, boolean byStep) {}
 
     /** A session whose settling time is over, and the instance that really serves it. */

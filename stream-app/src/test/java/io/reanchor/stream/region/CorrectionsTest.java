@@ -212,7 +212,7 @@ class CorrectionsTest {
                         command -> command.setStep(new ActionStep(
                                 ActionKind.open_site, site, null, null, null, List.of(), List.of(), List.of(), false)))
                 .getReason();
-        failAt.apply("s2");
+        assertThat(failAt.apply("s2")).endsWith("no new instance for ten minutes.");
         rig.until(50);
         assertThat(failAt.apply("s4")).startsWith("The step counts as not carried out from 2026-01-05T08:01:50Z.");
 
