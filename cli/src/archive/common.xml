@@ -25,7 +25,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
-        <include>deploy/alerts.yml</include>
+        <include>deploy/**</include>
         <include>examples/**</include>
       </includes>
     </fileSet>

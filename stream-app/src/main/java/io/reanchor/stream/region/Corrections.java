@@ -21,9 +21,6 @@ import java.util.TreeSet;
  * changes nothing in the network.
  */
 final class Corrections {
-    /** A site where a deployment has failed gets no new instance for this long. */
-    private static final long CLOSED_SITE_MILLIS = 600_000;
-
     /** One failure brings others, so reports this close together are acted on together. */
     private static final long TOGETHER_MILLIS = 5_000;
 
@@ -176,7 +173,7 @@ final class Corrections {
         if (site == null || !placesInstances(step)) {
             return;
         }
-        placement.closeToNewInstances(site, region.clock().timeMillis() + CLOSED_SITE_MILLIS);
+        placement.closedSites().close(site, region.clock().timeMillis());
         List<Instance> missing = running.values().stream()
                 .filter(instance -> wasToStart(step, instance))
                 .toList();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.reanchor.avro.SessionState;
 import io.reanchor.model.Instance;
 import io.reanchor.model.Network;
-import io.reanchor.model.Site;
 import io.reanchor.model.Weights;
 import io.reanchor.model.route.NetworkIndex;
 import io.reanchor.stream.binary.BinaryIn;
@@ -17,10 +16,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +37,7 @@ final class LivePlacement {
 
     private final Set<String> drainedSites = new TreeSet<>();
 
-    /** The sites that get no new instance, each until a time. */
-    private final Map<String, Long> closedSites = new TreeMap<>();
-
+    private final ClosedSites closedSites = new ClosedSites();
     private final Listener listener;
     private final Weights weights;
     private final Policy policy;
@@ -108,41 +103,16 @@ final class LivePlacement {
         chooser = chooserOn(usage);
     }
 
-    void closeToNewInstances(String site, long untilMillis) {
-        closedSites.put(site, untilMillis);
-    }
-
-    /** In order of id. */
-    Set<String> closedSites() {
-        return Collections.unmodifiableSet(closedSites.keySet());
-    }
-
-    /** Returns whether any site may take new instances again. */
-    boolean reopenSites(long nowMillis) {
-        return closedSites.values().removeIf(until -> until <= nowMillis);
+    ClosedSites closedSites() {
+        return closedSites;
     }
 
     /** The network as plans see it: the drained sites and the given ones host nothing, and a closed one no more than now. */
     Network usableNetwork(Collection<String> sitesDown) {
         Set<String> down = new TreeSet<>(drainedSites);
         down.addAll(sitesDown);
-        Network network = usage.index.network();
-        if (!closedSites.isEmpty()) {
-            network = network.with(
-                    network.sites().stream()
-                            .map(site -> closedSites.containsKey(site.id()) ? full(site) : site)
-                            .toList(),
-                    network.links());
-        }
+        Network network = closedSites.limit(usage);
         return down.isEmpty() ? network : network.withSitesDown(down);
-    }
-
-    private Site full(Site site) {
-        long used = usage.running().stream()
-                .filter(running -> running.instance.site().equals(site.id()))
-                .mapToLong(running -> running.capacityMicroCpu)
-                .sum();
-        return site.withMicroCpu(Math.min(used, site.microCpu()));
     }
 
     boolean drainedSitesInUse() {
@@ -306,7 +276,7 @@ final class LivePlacement {
                 out.each(path.detours(usage.index), out::texts).optionalText(path.outage);
             }
         });
-        out.each(closedSites.entrySet(), site -> out.text(site.getKey()).number(site.getValue()));
+        closedSites.write(out);
     }
 
     /** Fills an empty placement, telling the listener nothing. */
@@ -332,7 +302,7 @@ final class LivePlacement {
             usage.enter(session);
         });
         if (in.format() > 1) {
-            in.each(() -> closedSites.put(in.text(), in.number()));
+            closedSites.read(in);
         }
     }
 }

@@ -59,7 +59,7 @@ final class PlanLoop {
 
     /** Asks for the most pressing plan that nothing forbids, and returns the reason for acting or waiting. */
     String atWindowEnd(Decision decision) {
-        if (placement.reopenSites(clock.eventMillis())) {
+        if (placement.closedSites().reopen(clock.eventMillis())) {
             roomMayHaveGrown();
         }
         List<Need> needs = needs(decision, coverWatch.atWindowEnd());
@@ -170,10 +170,10 @@ final class PlanLoop {
     }
 
     Ticket ask(Purpose purpose, String why, @Nullable String who) {
-        String reason = placement.closedSites().isEmpty()
+        String reason = placement.closedSites().ids().isEmpty()
                 ? why
                 : why + " After a failed deployment, no new instance goes to "
-                        + String.join(", ", placement.closedSites()) + " for now.";
+                        + String.join(", ", placement.closedSites().ids()) + " for now.";
         // With re-anchoring the first placement lasts, so it is priced like any other.
         boolean first = placement.usage().running().isEmpty() && !reanchors();
         Weights weights = first ? Weights.FIRST_PLACEMENT : settings.weights();

@@ -29,7 +29,7 @@ final class PlanReview {
                     + ".";
         }
         boolean repairs = forced > 0 || now.inOutage() > 0;
-        if (outcome.dropped() > 0 && !repairs && !placement.closedSites().isEmpty()) {
+        if (outcome.dropped() > 0 && !repairs && !placement.closedSites().ids().isEmpty()) {
             return "It would drop " + Sentences.sessions(outcome.dropped())
                     + " that a site may serve once it takes new instances again.";
         }
